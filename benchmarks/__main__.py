@@ -1,0 +1,19 @@
+"""python -m benchmarks [--data FOLDER] [SUITE ...]. A suite is a module with `main(data: Path | None)`."""
+
+import argparse
+from importlib import import_module
+from pathlib import Path
+
+SUITES = ("relaxations", "undirected", "exact", "search", "judge")
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks")
+parser.add_argument("--data", type=Path, help="the folder of public instances, with known.csv")
+parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: all)")
+options = parser.parse_args()
+if unknown := sorted(set(options.suites) - set(SUITES)):
+    parser.error(f"unknown suite {unknown[0]}: choose from {', '.join(SUITES)}")
+data = options.data if options.data and (options.data / "known.csv").is_file() else None
+if data is None:
+    print("Rows on public instances are skipped: --data names no folder with known.csv.")
+for suite in options.suites or SUITES:
+    import_module(f"benchmarks.{suite}").main(data)

@@ -1,0 +1,53 @@
+"""The trusted part: what the problems are, and what a proof is. Standard library only, exact arithmetic.
+
+The checkers of single claims are in the subpackages `directed`, `undirected`, `optimality` and `bounds`.
+"""
+
+from . import bounds, directed, optimality, undirected
+from .arrangement import (
+    COST,
+    PERMUTATION,
+    Order,
+    Positions,
+    check_cost,
+    check_permutation,
+    cost,
+    positions_of,
+)
+from .certificate import CONCLUSION, Verdict, check_certificate
+from .enclosures import Interval
+from .errors import ArrangementError, InputError, Violation
+from .instance import PROBLEMS, Instance, make_instance
+from .ledger import Claim, Ledger
+
+CLAIMS: tuple[Claim, ...] = (
+    PERMUTATION,
+    COST,
+    *directed.CLAIMS,
+    *undirected.CLAIMS,
+    *optimality.CLAIMS,
+    *bounds.CLAIMS,
+    CONCLUSION,
+)
+"""Every claim that this package checks, in the paper's order."""
+
+__all__ = [
+    "CLAIMS",
+    "PROBLEMS",
+    "ArrangementError",
+    "Claim",
+    "InputError",
+    "Instance",
+    "Interval",
+    "Ledger",
+    "Order",
+    "Positions",
+    "Verdict",
+    "Violation",
+    "check_certificate",
+    "check_cost",
+    "check_permutation",
+    "cost",
+    "make_instance",
+    "positions_of",
+]

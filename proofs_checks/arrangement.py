@@ -1,0 +1,89 @@
+"""Orders, position maps, and the cost of an order in each problem (Sections 3 and 6)."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import ceil
+from typing import NewType
+
+from .instance import PENALIZED, Edge, Instance
+from .ledger import UNRECORDED, Claim, Ledger
+from .rationals import Rational, coprime_integers, exact
+
+Order = NewType("Order", tuple[int, ...])
+"""The vertices, first position first."""
+
+Positions = NewType("Positions", tuple[int, ...])
+"""The position of each vertex, from 0: the paper's f, and the inverse of an Order."""
+
+PERMUTATION = Claim("Permutation", "The order lists each vertex once; if p = ∞, every edge points right.")
+COST = Claim("Cost", "The stated cost is the exact cost of the order.")
+
+
+def positions_of(order: Sequence[int]) -> Positions:
+    positions = [0] * len(order)
+    for position, vertex in enumerate(order):
+        positions[vertex] = position
+    return Positions(tuple(positions))
+
+
+def check_permutation(instance: Instance, order: Iterable[int], *, ledger: Ledger = UNRECORDED) -> Order:
+    """Check that `order` is a feasible solution, and return it as an Order."""
+    listed = tuple(order)
+    seen: set[int] = set()
+    for vertex in listed:
+        PERMUTATION.require(type(vertex) is int and 0 <= vertex < instance.n, "only vertices", entry=vertex)
+        PERMUTATION.require(vertex not in seen, "no vertex twice", vertex=instance.names[vertex])
+        seen.add(vertex)
+    missing = [name for vertex, name in enumerate(instance.names) if vertex not in seen]
+    PERMUTATION.require(not missing, "every vertex", missing=missing)
+    if instance.p is None:
+        f = positions_of(listed)
+        for u, v, _ in instance.edges:
+            edge = (instance.names[u], instance.names[v])
+            PERMUTATION.require_at_most(f[u], f[v], "an edge's source before its target", edge=edge)
+    ledger.record(PERMUTATION)
+    return Order(listed)
+
+
+def cost(instance: Instance, order: Iterable[int]) -> Fraction:
+    """The exact cost of `order`. An infeasible order raises a Violation."""
+    f = positions_of(check_permutation(instance, order))
+    weights, unit = coprime_integers([w for _, _, w in instance.edges])
+    spans = [(w, f[v] - f[u]) for w, (u, v, _) in zip(weights, instance.edges, strict=True)]
+    n = instance.n
+    if instance.problem == "dca":
+        return unit * sum(w * (span % n) for w, span in spans)
+    if instance.problem == "ula":
+        return unit * sum(w * abs(span) for w, span in spans)
+    if instance.problem == "uca":
+        return unit * sum(w * min(span % n, -span % n) for w, span in spans)
+    rightward = sum(w * span for w, span in spans if span > 0)
+    leftward = sum(w for w, span in spans if span < 0)
+    return unit * (instance.q * rightward + (instance.p or 0) * leftward) + instance.loop_weight
+
+
+def check_cost(
+    instance: Instance, order: Iterable[int], stated: Rational, *, ledger: Ledger = UNRECORDED
+) -> None:
+    COST.require_equal(exact(stated, "cost"), cost(instance, order), "stated cost = cost of the order")
+    ledger.record(COST)
+
+
+def feedback_edges(instance: Instance, order: Order) -> tuple[Edge, ...]:
+    """The loops and the edges that point left. Without them the graph is acyclic."""
+    f = positions_of(order)
+    return tuple(sorted((*instance.loops, *(edge for edge in instance.edges if f[edge[0]] > f[edge[1]]))))
+
+
+def cost_step(instance: Instance) -> Fraction:
+    """A positive number of which every order's cost, loops aside, is a whole multiple."""
+    _, unit = coprime_integers([w for _, _, w in instance.edges])
+    if instance.problem in PENALIZED:
+        return unit * coprime_integers([instance.p or 0, instance.q])[1]
+    return unit
+
+
+def round_up_bound(instance: Instance, bound: Rational) -> Fraction:
+    """Raise a lower bound of a loop-free instance to the next value that a cost can take."""
+    step = cost_step(instance)
+    return ceil(bound / step) * step

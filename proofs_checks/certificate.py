@@ -1,0 +1,127 @@
+"""The certificate checker. It follows the numbered steps of docs/certificates.md."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from . import bounds, directed, optimality, undirected
+from .arrangement import (
+    COST,
+    PERMUTATION,
+    Order,
+    check_cost,
+    check_permutation,
+    feedback_edges,
+    round_up_bound,
+)
+from .enclosures import Interval
+from .evidence import EvidenceChecker, Finding
+from .fields import Field
+from .instance import PROBLEMS, Instance, make_instance, require_problem
+from .ledger import UNRECORDED, Claim, Ledger
+
+FORMAT = "circular-arrangement-certificate"
+VERSION = 1
+METHODS = ("auto", "paper", "exact", "search")
+STATUSES = ("proved", "solver-optimal", "bounded")
+
+CONCLUSION = Claim(
+    "Conclusion", "The lower bound, the interval around τ and the status follow from evidence."
+)
+
+EVIDENCE: dict[str, EvidenceChecker] = {
+    **directed.EVIDENCE,
+    **undirected.EVIDENCE,
+    **optimality.EVIDENCE,
+    **bounds.EVIDENCE,
+}
+
+_KEYS = (
+    *("format", "version", "problem", "method", "n", "order", "cost", "lower_bound", "status"),
+    *("tau", "feedback_edges", "instance", "evidence"),
+)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What an accepted certificate says. All is checked, but for the optimality in `solver-optimal`."""
+
+    instance: Instance
+    method: str
+    order: Order
+    cost: Fraction
+    lower_bound: Fraction
+    status: str
+    tau: Interval | None
+
+
+def check_certificate(certificate: object, *, ledger: Ledger = UNRECORDED) -> Verdict:
+    """Check parsed JSON. Raises Violation if a claim is false, InputError if it cannot be read."""
+    root = Field(certificate)
+    root["format"].text([FORMAT])
+    if root["version"].integer() != VERSION:
+        raise root["version"].refuse(f"{VERSION}, the only format version that this release reads")
+    root.only(_KEYS)
+    method, status = root["method"].text(METHODS), root["status"].text(STATUSES)
+    instance = _read_instance(root)
+    order = check_permutation(instance, _read_order(instance, root["order"]), ledger=ledger)
+    cost, lower_bound = root["cost"].rational(), root["lower_bound"].rational()
+    check_cost(instance, order, cost, ledger=ledger)
+    if "feedback_edges" in root:
+        _check_feedback_edges(instance, order, root["feedback_edges"])
+
+    core = instance.without_loops()
+    findings = [
+        EVIDENCE[item["kind"].text(EVIDENCE)](core, order, item, ledger) for item in root["evidence"].items()
+    ]
+    best = max([Fraction(0), *(finding.lower_bound for finding in findings)])
+    supported = round_up_bound(core, best) + instance.loop_weight
+    CONCLUSION.require_at_most(lower_bound, supported, "lower_bound ≤ the bound that the evidence gives")
+    ledger.at_most(CONCLUSION, supported, cost, "the evidence's bound ≤ cost")
+    if status == "proved":
+        CONCLUSION.require_equal(lower_bound, cost, "lower_bound = cost, for the status proved")
+    if method == "paper":
+        CONCLUSION.require(any(f.paper_run for f in findings), "a run of the paper's algorithm as evidence")
+    tau = _check_tau(instance, root["tau"], findings) if "tau" in root else None
+    return Verdict(instance, method, order, cost, lower_bound, status, tau)
+
+
+def _read_instance(root: Field) -> Instance:
+    field = root["instance"]
+    field.only(("vertices", "edges", "p", "q"))
+    names = [name.text() for name in field["vertices"].items(root["n"].integer())]
+    triples = (edge.items(3) for edge in field["edges"].items())
+    edges = [(u.integer(), v.integer(), w.rational()) for u, v, w in triples]
+    problem = root["problem"].text(PROBLEMS)
+    if problem == "dpla" or "p" in field or "q" in field:
+        p, q = field["p"], field["q"].rational()
+        instance = make_instance(problem, names, edges, p="inf" if p.value == "inf" else p.rational(), q=q)
+    else:
+        instance = make_instance(problem, names, edges)
+    if edges != [*instance.edges, *instance.loops]:  # Evidence refers to edges by their index.
+        raise field["edges"].refuse("sorted, distinct edges, with any loops last")
+    return instance
+
+
+def _read_order(instance: Instance, field: Field) -> list[int]:
+    index = {name: vertex for vertex, name in enumerate(instance.names)}
+    names = [item.text() for item in field.items()]
+    for name in names:
+        PERMUTATION.require(name in index, "only names of vertices", name=name)
+    return [index[name] for name in names]
+
+
+def _check_feedback_edges(instance: Instance, order: Order, field: Field) -> None:
+    require_problem(instance, ["dfes"], field.path)
+    stated = [[end.text() for end in edge.items(2)] for edge in field.items()]
+    actual = [[instance.names[u], instance.names[v]] for u, v, _ in feedback_edges(instance, order)]
+    COST.require_equal(stated, actual, "feedback_edges = the loops and the edges that point left")
+
+
+def _check_tau(instance: Instance, field: Field, findings: list[Finding]) -> Interval:
+    field.only(("low", "high"))
+    stated = Interval(field["low"].rational(), field["high"].rational())
+    checked = [finding.tau + instance.loop_weight for finding in findings if finding.tau is not None]
+    CONCLUSION.require(bool(checked), "evidence for τ")
+    CONCLUSION.require_at_most(stated.low, checked[0].low, "tau.low ≤ the dual solution's value")
+    CONCLUSION.require_at_most(checked[0].high, stated.high, "the feasible metric's value ≤ tau.high")
+    return stated

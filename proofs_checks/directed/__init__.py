@@ -1,0 +1,5 @@
+from ..evidence import EvidenceChecker
+from ..ledger import Claim
+
+CLAIMS: tuple[Claim, ...] = ()
+EVIDENCE: dict[str, EvidenceChecker] = {}

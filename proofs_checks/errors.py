@@ -1,0 +1,44 @@
+"""The errors of both packages, under one root."""
+
+from collections.abc import Mapping
+
+
+class ArrangementError(Exception):
+    """The root of every error that this project raises on purpose."""
+
+
+class InputError(ArrangementError, ValueError):
+    """A graph, certificate or option cannot be used. The message names the cause and the place."""
+
+
+class Violation(ArrangementError):
+    """A claim is false on the given data: `clause` should have held between `left` and `right`."""
+
+    def __init__(
+        self, claim: str, clause: str, left: object, right: object, witness: Mapping[str, object]
+    ) -> None:
+        super().__init__(claim, clause, left, right, witness)
+        self.claim = claim
+        self.clause = clause
+        self.left = left
+        self.right = right
+        self.witness = dict(witness)
+
+    def __str__(self) -> str:
+        text = f"{self.claim} violated: expected {self.clause}"
+        if self.left is not None or self.right is not None:
+            text += f"; left side {abridged(self.left)}, right side {abridged(self.right)}"
+        if self.witness:
+            text += "; witness " + ", ".join(f"{k}={abridged(v)}" for k, v in self.witness.items())
+        return text
+
+
+def abridged(value: object, width: int = 200) -> str:
+    """`value` as one printable line of bounded length, whatever a damaged file put in it."""
+    try:
+        text = str(value)
+    except ValueError:  # Python refuses to print integers of thousands of digits.
+        return "(too long to print)"
+    if len(text) > width:
+        text = text[:width] + "..."
+    return text if text.isprintable() else ascii(text)

@@ -1,0 +1,118 @@
+"""Typed access to untrusted JSON. Whatever is missing or misshapen is an InputError that names its path."""
+
+import json
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any
+
+from .errors import InputError, abridged
+from .limits import MAX_NESTING, MAX_NUMBER_DIGITS
+from .rationals import parse_rational
+
+Json = dict[str, Any]
+
+_INTEGER_CEILING = 10**MAX_NUMBER_DIGITS
+
+
+@dataclass(frozen=True)
+class Field:
+    """A JSON value and the path that leads to it."""
+
+    value: object
+    path: str = "certificate"
+
+    def refuse(self, expected: str) -> InputError:
+        container = isinstance(self.value, list | dict)
+        found = f"a {type(self.value).__name__}" if container else abridged(self.value, 40)
+        return InputError(f"{self.path}: expected {expected}, found {found}")
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._object()
+
+    def __getitem__(self, key: str) -> "Field":
+        if key not in self:
+            raise InputError(f'{self.path}: the key "{key}" is missing')
+        return Field(self._object()[key], f"{self.path}.{key}")
+
+    def only(self, keys: Collection[str]) -> None:
+        """Refuse other keys: they would look checked without being so."""
+        for key in self._object():
+            if key not in keys:
+                raise InputError(f"{self.path}: unknown key {abridged(repr(key), 40)}")
+
+    def items(self, length: int | None = None) -> list["Field"]:
+        return [Field(item, f"{self.path}[{i}]") for i, item in enumerate(self._list(length))]
+
+    def text(self, choices: Collection[str] | None = None) -> str:
+        if not isinstance(self.value, str):
+            raise self.refuse("a string")
+        if choices is not None and self.value not in choices:
+            raise self.refuse("one of " + ", ".join(choices))
+        return self.value
+
+    def flag(self) -> bool:
+        if not isinstance(self.value, bool):
+            raise self.refuse("true or false")
+        return self.value
+
+    def integer(self, low: int = -_INTEGER_CEILING, below: int = _INTEGER_CEILING) -> int:
+        """An integer with low ≤ value < below."""
+        if type(self.value) is not int:
+            raise self.refuse("an integer")
+        if self.value < low:
+            raise self.refuse(f"at least {abridged(low, 40)}")
+        if self.value >= below:
+            raise self.refuse(f"less than {abridged(below, 40)}")
+        return self.value
+
+    def integers(
+        self, low: int = -_INTEGER_CEILING, below: int = _INTEGER_CEILING, length: int | None = None
+    ) -> list[int]:
+        values = self._list(length)
+        if all(type(value) is int and low <= value < below for value in values):
+            return list(values)
+        return [item.integer(low, below) for item in self.items()]
+
+    def rational(self) -> Fraction:
+        return parse_rational(self.text(), self.path)
+
+    def rationals(self, length: int | None = None) -> list[Fraction]:
+        return [item.rational() for item in self.items(length)]
+
+    def _object(self) -> Json:
+        if not isinstance(self.value, dict):
+            raise self.refuse("an object")
+        return self.value
+
+    def _list(self, length: int | None) -> list[Any]:
+        if not isinstance(self.value, list):
+            raise self.refuse("a list")
+        if length is not None and len(self.value) != length:
+            raise InputError(f"{self.path}: expected {length} entries, found {len(self.value)}")
+        return self.value
+
+
+def parse_json(text: str) -> object:
+    """Strict JSON within the limits: no repeated key, no deep nesting, no integer of endless digits."""
+    outside_strings = "".join(text.replace("\\\\", "").replace('\\"', "").split('"')[::2])
+    brackets = re.sub(r"[^][{}]+", "", outside_strings)
+    if any(depth > MAX_NESTING for depth in accumulate(1 if c in "[{" else -1 for c in brackets)):
+        raise InputError(f"JSON nested more than {MAX_NESTING} deep")
+    if re.search(f"(?<![0-9])[0-9]{{{MAX_NUMBER_DIGITS + 1}}}", outside_strings):
+        raise InputError(f"a JSON number has more than {MAX_NUMBER_DIGITS} digits")
+    try:
+        return json.loads(text, object_pairs_hook=_distinct_keys)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}, column {error.colno}: not JSON ({error.msg})") from None
+
+
+def _distinct_keys(pairs: list[tuple[str, object]]) -> Json:
+    found: Json = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the JSON key {abridged(repr(key), 40)} occurs twice in one object")
+        found[key] = value
+    return found

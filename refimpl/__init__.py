@@ -1,0 +1,1 @@
+"""Certified algorithms for circular and linear arrangement problems."""

@@ -1,0 +1,57 @@
+"""What a method hands in, and how that is written as a certificate."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from proofs_checks import Instance, Interval, Order, cost
+from proofs_checks.arrangement import feedback_edges
+from proofs_checks.certificate import FORMAT, VERSION
+from proofs_checks.fields import Json
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A method's answer for a loop-free instance, not checked yet.
+
+    Each piece of `evidence` is plain JSON with a "kind" from `proofs_checks.certificate.EVIDENCE`.
+    `lower_bound` may be the evidence's best bound rounded up by `round_up_bound`.
+    """
+
+    order: Order
+    lower_bound: Fraction = Fraction(0)
+    evidence: tuple[Json, ...] = ()
+    tau: Interval | None = None
+    solver_optimal: bool = False
+
+
+def write_certificate(instance: Instance, method: str, answer: Answer) -> Json:
+    names = instance.names
+    total = cost(instance, answer.order)
+    lower_bound = answer.lower_bound + instance.loop_weight
+    unproved = "solver-optimal" if answer.solver_optimal else "bounded"
+    certificate: Json = {
+        "format": FORMAT,
+        "version": VERSION,
+        "problem": instance.problem,
+        "method": method,
+        "n": instance.n,
+        "order": [names[v] for v in answer.order],
+        "cost": str(total),
+        "lower_bound": str(lower_bound),
+        "status": "proved" if lower_bound == total else unproved,
+    }
+    if answer.tau is not None:
+        tau = answer.tau + instance.loop_weight
+        certificate["tau"] = {"low": str(tau.low), "high": str(tau.high)}
+    if instance.problem == "dfes":
+        removed = feedback_edges(instance, answer.order)
+        certificate["feedback_edges"] = [[names[u], names[v]] for u, v, _ in removed]
+    return {**certificate, "instance": _write_instance(instance), "evidence": list(answer.evidence)}
+
+
+def _write_instance(instance: Instance) -> Json:
+    edges = [[u, v, str(w)] for u, v, w in (*instance.edges, *instance.loops)]
+    written: Json = {"vertices": list(instance.names), "edges": edges}
+    if instance.problem == "dpla":
+        written |= {"p": "inf" if instance.p is None else str(instance.p), "q": str(instance.q)}
+    return written

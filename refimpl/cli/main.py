@@ -1,0 +1,83 @@
+"""The entry point: picks the subcommand and turns errors into exit codes."""
+
+import argparse
+import io
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from importlib import import_module
+
+from proofs_checks import InputError, Violation
+
+from ..errors import InternalError
+
+COMMANDS = {
+    "solve": "find an order, with a checked certificate",
+    "cost": "give the exact cost of an order",
+    "check": "check a certificate",
+    "verify": "check the paper's claims on generated graphs or your own",
+    "judge": "test another implementation against proved answers",
+    "vectors": "write the corpus of test vectors",
+}
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print("arrange", version("circular-arrangement"))
+        parser.exit()
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="arrange",
+        description="Certified circular and linear arrangements, after Naor and Schwartz.",
+        epilog="Exit codes: 0 success, 1 a check or judgement failed, 2 bad input, 70 our own fault, "
+        "130 interrupted.",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, description=f"{summary.capitalize()}.")
+        if arguments[:1] == [name]:  # Only the chosen command is imported, to start quickly.
+            module = import_module(f"refimpl.cli.{name}")
+            module.add_arguments(subparser)
+            # What follows "--" is another program's command line, for commands that take one.
+            if subparser.get_default("trailing") is not None and "--" in arguments:
+                split = arguments.index("--")
+                subparser.set_defaults(trailing=arguments[split + 1 :])
+                arguments = arguments[:split]
+            subparser.set_defaults(run=module.run)
+            return subparser.parse_intermixed_args(arguments[1:])
+    return parser.parse_args(arguments)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = _parse(list(sys.argv[1:] if arguments is None else arguments))
+        code: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(f"error: {error}", 2)
+    except Violation as violation:
+        return _fail(f"rejected: {violation}", 1)
+    except KeyboardInterrupt:
+        return _fail("interrupted", 130)
+    except BrokenPipeError:  # The reader, such as head, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except InternalError as error:
+        return _fail(f"internal error: {error}", 70)
+    except Exception:
+        return _fail(f"{traceback.format_exc()}internal error: please report this with the input", 70)
+    return code
+
+
+def _fail(message: str, code: int) -> int:
+    print(message, file=sys.stderr)
+    return code

@@ -1,0 +1,1 @@
+"""Exact methods: SCIP models, subset programs and proofs of optimality."""

@@ -1,0 +1,1 @@
+"""The linear and semidefinite relaxations. Each returns a feasible metric and a dual solution."""

@@ -1,0 +1,56 @@
+"""The settings of one solve, its clock, and its line to the caller."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from math import inf
+from threading import Event
+from time import monotonic
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A report from a running method. Its numbers have not been checked yet."""
+
+    stage: str
+    cost: Fraction | None = None
+    lower_bound: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Run:
+    """What every method is given.
+
+    A method that finishes before `deadline` must give the same answer for the same seed, so its default
+    effort is counted in work, not in seconds. The deadline covers the check of the certificate, for which
+    a method leaves time. `stop` asks for the best answer so far, at once; Ctrl-C sets it.
+    """
+
+    seed: int = 0
+    gap: float | None = None
+    deadline: float = inf
+    stop: Event = field(default_factory=Event)
+    on_progress: Callable[[Progress], None] | None = None
+
+    @property
+    def timed(self) -> bool:
+        return self.deadline < inf
+
+    def remaining(self) -> float:
+        """Seconds left: infinite without a time limit, 0 once stopped."""
+        return 0.0 if self.stop.is_set() else max(0.0, self.deadline - monotonic())
+
+    def expired(self) -> bool:
+        return self.remaining() == 0
+
+    def within(self, seconds: float) -> "Run":
+        """The same run, ending after `seconds` at the latest."""
+        return replace(self, deadline=min(self.deadline, monotonic() + seconds))
+
+    def portion(self, share: float) -> "Run":
+        """The same run, with a positive share of the time that is left."""
+        return self.within(share * self.remaining())
+
+    def report(self, stage: str, cost: Fraction | None = None, lower_bound: Fraction | None = None) -> None:
+        if self.on_progress is not None:
+            self.on_progress(Progress(stage, cost, lower_bound))

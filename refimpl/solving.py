@@ -1,0 +1,68 @@
+"""Instance → method → certificate → checker → result. Nothing unchecked leaves."""
+
+from collections.abc import Callable, Hashable, Sequence
+from importlib import import_module
+
+from proofs_checks import InputError, Instance, Ledger, Violation, check_certificate
+from proofs_checks.arrangement import feedback_edges
+from proofs_checks.certificate import METHODS
+from proofs_checks.instance import UNDIRECTED
+from proofs_checks.ledger import UNRECORDED
+
+from .answer import Answer, write_certificate
+from .errors import InternalError
+from .result import Result
+from .run import Run
+
+
+def solve_instance(
+    instance: Instance,
+    method: str = "auto",
+    run: Run | None = None,
+    *,
+    labels: Sequence[Hashable] | None = None,
+    notes: Sequence[str] = (),
+    ledger: Ledger = UNRECORDED,
+) -> Result:
+    """Solve and check. Vertex v is called `labels[v]` in the result, by default v itself.
+
+    If the check fails, the InternalError has the checker's error as its `__cause__`.
+    """
+    run = run or Run()
+    try:
+        answer = find_answer(instance, method, run)
+    except Violation as violation:
+        raise InternalError(f"the method {method} broke a claim: {violation}") from violation
+    run.report("checking the certificate")
+    try:
+        certificate = write_certificate(instance, method, answer)
+        verdict = check_certificate(certificate, ledger=ledger)
+    except (Violation, InputError) as error:
+        raise InternalError(f"the result of the method {method} failed its check: {error}") from error
+    label = range(instance.n) if labels is None else labels
+    removed = None
+    if instance.problem == "dfes":
+        removed = tuple((label[u], label[v]) for u, v, _ in feedback_edges(instance, verdict.order))
+    return Result(
+        problem=instance.problem,
+        method=method,
+        order=tuple(label[v] for v in verdict.order),
+        cost=verdict.cost,
+        lower_bound=verdict.lower_bound,
+        status=verdict.status,
+        tau=verdict.tau,
+        feedback_edges=removed,
+        notes=tuple(notes),
+        instance=instance,
+        certificate=certificate,
+    )
+
+
+def find_answer(instance: Instance, method: str, run: Run) -> Answer:
+    """The method's unchecked answer. Methods are imported on demand, because their solvers load slowly."""
+    if method not in METHODS:
+        raise InputError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
+    if method == "paper":
+        method = "paper_undirected" if instance.problem in UNDIRECTED else "paper_directed"
+    answer: Callable[[Instance, Run], Answer] = import_module(f"refimpl.methods.{method}").answer
+    return answer(instance.without_loops(), run)

@@ -1,0 +1,19 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public instances, which is not part of the repository."""
+    folder = Path(os.environ.get("ARRANGE_DATA", Path(__file__).parents[2] / "shared" / "data"))
+    if not (folder / "known.csv").is_file():
+        pytest.skip("the public instances are absent; set ARRANGE_DATA to their folder")
+    return folder.resolve()
