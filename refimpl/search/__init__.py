@@ -1,0 +1,23 @@
+"""Local search for all six problems. numpy and numba load on first use."""
+
+from fractions import Fraction
+
+from proofs_checks import Instance, Order
+
+from ..run import Run
+
+__all__ = ["search_order"]
+
+
+def search_order(
+    instance: Instance, run: Run, *, effort: float = 1.0, lower_bound: Fraction = Fraction(0)
+) -> Order:
+    """A good feasible order, the same for the same seed unless the run ends first.
+
+    `effort` multiplies the default amount of work: 0.05 gives a warm start, 0 a constructive order that
+    needs no compiled code, and infinity searches until the run ends. The search also stops at an order
+    whose cost, loops aside, meets `lower_bound`.
+    """
+    from .driver import search
+
+    return search(instance, run, effort, lower_bound)

@@ -1,0 +1,113 @@
+"""The instance as the search sees it: integer weights, independent parts, and exact costs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proofs_checks import Instance, Order
+from proofs_checks.rationals import coprime_integers
+
+from .traversal import components, strong_components
+
+Integers = NDArray[np.int64]
+
+Exact = NDArray[Any]
+"""Machine integers where no sum can overflow, else Python's."""
+
+
+def inverse(order: Integers) -> Integers:
+    position = np.empty_like(order)
+    position[order] = np.arange(len(order))
+    return position
+
+
+@dataclass(frozen=True)
+class Layout:
+    """An order with its cost, which is the sum of one share for each vertex."""
+
+    order: Integers
+    shares: Exact
+    cost: int
+
+
+class Objective:
+    """The vertices that matter, renumbered 0…n−1, and the cost of their orders in multiples of `unit`.
+
+    Some optimal order keeps each component together, so every order is regrouped. If only the directions
+    of edges count, the components are the strong ones, and the edges between them are free.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self.problem = instance.problem
+        self.circular = instance.problem in ("dca", "uca")
+        self.undirected = instance.problem in ("ula", "uca")
+        self.precedences = instance.p is None
+        (self.p, self.q), factor = coprime_integers([instance.p or 0, instance.q])
+        weights, unit = coprime_integers([w for _, _, w in instance.edges])
+        self.unit: Fraction = unit * factor
+        arcs = [(u, v, w) for (u, v, _), w in zip(instance.edges, weights, strict=True)]
+        arcs = [arc for arc in arcs if arc[2] or self.precedences]
+        parts = (components if self.q else strong_components)(instance.n, arcs)
+        self.largest_part = max(map(len, parts), default=0)
+        self._everyone = np.array([v for part in parts for v in part], dtype=np.int64)
+        sizes = np.array([len(part) for part in parts], dtype=np.int64)
+        part_at = np.repeat(np.arange(len(parts)), sizes)
+        self._slots = np.flatnonzero((sizes[part_at] > 1) | self.circular)
+        self.part = part_at[self._slots]
+        self.n = len(self._slots)
+
+        index = {v: i for i, v in enumerate(self._everyone[self._slots].tolist())}
+        part_of = part_at[inverse(self._everyone)].tolist()
+        self.arcs = [(index[u], index[v], w) for u, v, w in arcs if part_of[u] == part_of[v]]
+        self.source = np.array([u for u, _, _ in self.arcs], dtype=np.int64)
+        self.target = np.array([v for _, v, _ in self.arcs], dtype=np.int64)
+        fits = 8 * (sum(weights) + 1) * (self.q * (self.n + 1) + self.p) < 2**63
+        self.weight: Exact = np.array([w for _, _, w in self.arcs], dtype=np.int64 if fits else object)
+
+    def restore(self, order: Integers) -> Order:
+        """The order of the whole instance."""
+        everyone = self._everyone.copy()
+        everyone[self._slots] = self._everyone[self._slots][order]
+        return Order(tuple(everyone.tolist()))
+
+    def layout(self, vertices: Integers | Sequence[int]) -> Layout:
+        order = np.asarray(vertices, dtype=np.int64)
+        return self._measure(order if self.circular else order[np.argsort(self.part[order], kind="stable")])
+
+    def recombine(self, old: Layout, new: Layout) -> Layout:
+        """A layout at least as good as both, which takes the better of the two on each common stretch.
+
+        Where two orders have placed the same set of vertices, what follows is independent of what
+        went before. (In uca that is only nearly so.)
+        """
+        order = new.order
+        if self.circular:
+            new = self._measure(np.roll(order, -int(np.argmax(order == old.order[0]))))
+        ends = np.flatnonzero(np.maximum.accumulate(inverse(old.order)[new.order]) == np.arange(self.n)) + 1
+        if len(ends) == 1:
+            return new if new.cost <= old.cost else old
+        lengths = np.diff(ends, prepend=0)
+        gains = np.add.reduceat(old.shares[old.order] - new.shares[new.order], ends - lengths)
+        child = self._measure(np.where(np.repeat(gains >= 0, lengths), new.order, old.order))
+        return min(child, new, old, key=lambda layout: layout.cost)
+
+    def _measure(self, order: Integers) -> Layout:
+        """Each edge costs rate·(position of target − position of source) + toll."""
+        position = inverse(order)
+        tail, head = position[self.source], position[self.target]
+        span, w = head - tail, self.weight
+        if self.problem == "dca":
+            rate, toll = w, w * (span < 0) * self.n
+        elif self.undirected:
+            wraps = (2 * np.abs(span) > self.n) & self.circular
+            rate, toll = w * np.where(wraps == (span < 0), 1, -1), w * wraps * self.n
+        else:
+            rate, toll = w * (span > 0) * self.q, w * (span < 0) * self.p
+        shares = np.zeros(self.n, dtype=w.dtype)
+        np.add.at(shares, self.source, toll - rate * tail)
+        np.add.at(shares, self.target, rate * head)
+        return Layout(order, shares, int(shares.sum()))
