@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 
 from .rationals import Rational
 
-_BITS = 96
+BITS = 96
 """Enclosures are about this many bits narrow, relative to their value. Soundness does not depend on it."""
 
 
@@ -22,6 +23,8 @@ class Interval:
 
     def __mul__(self, other: "Interval | Rational") -> "Interval":
         other = enclose(other)
+        if self.low.numerator >= 0 and other.low.numerator >= 0:
+            return Interval(self.low * other.low, self.high * other.high)
         corners = [a * b for a in (self.low, self.high) for b in (other.low, other.high)]
         return Interval(min(corners), max(corners))
 
@@ -42,32 +45,41 @@ def decimal_text(value: Rational, digits: int = 12) -> str:
     return f"{Context(prec=digits).divide(value.numerator, value.denominator):g}"
 
 
-def ln(x: Interval | Rational) -> Interval:
+def ln(x: Interval | Rational, bits: int = BITS) -> Interval:
     """An enclosure of the natural logarithm of a positive number. ln(1) is exactly 0."""
     if isinstance(x, Interval):
-        return Interval(ln(x.low).low, ln(x.high).high)
+        return Interval(ln(x.low, bits).low, ln(x.high, bits).high)
     if x <= 0:
         raise ValueError(f"the logarithm of {x} is undefined")
     if x < 1:
-        return ln(1 / Fraction(x)) * -1
+        return ln(1 / Fraction(x), bits) * -1
     doublings = (x.numerator // x.denominator).bit_length() - 1
-    return _LN_2 * doublings + _ln_series(Fraction(x, 2**doublings))
+    low, high, shift = _ln_series(x.numerator, x.denominator << doublings, bits)
+    if doublings:
+        low_2, high_2, shift_2 = _ln_2(bits)
+        low += doublings * low_2 << shift - shift_2
+        high += doublings * high_2 << shift - shift_2
+    return Interval(Fraction(low, 1 << shift), Fraction(high, 1 << shift))
 
 
-def _ln_series(y: Fraction) -> Interval:
-    """ln y = 2z·Σ z^(2i)/(2i+1) with z = (y−1)/(y+1), for 1 ≤ y ≤ 2.
+@cache
+def _ln_2(bits: int) -> tuple[int, int, int]:
+    return _ln_series(2, 1, bits)
 
-    The sum is taken in units of 2^−_BITS, always rounding down. Since z² ≤ 1/9, each power is less than
-    3 units short, so each term is less than 4 short, and the tail after a power of 0 is less than 4.
+
+def _ln_series(a: int, b: int, bits: int) -> tuple[int, int, int]:
+    """(low, high, shift) with low ≤ 2^shift·ln(a/b) ≤ high, for b ≤ a ≤ 2b. The shift is least for a = 2b.
+
+    ln(a/b) = 2z·Σ z^(2i)/(2i+1) with z = (a−b)/(a+b). The sum is taken in units of 2^−bits, always rounding
+    down. Since z² ≤ 1/9, each power is less than 3 units short, so each term is less than 4 short, and the
+    tail after a power of 0 is less than 4.
     """
-    z = (y - 1) / (y + 1)
-    square = (z.numerator**2 << _BITS) // z.denominator**2
-    power, total, terms = 1 << _BITS, 0, 0
+    square = ((a - b) ** 2 << bits) // (a + b) ** 2
+    power, total, terms = 1 << bits, 0, 0
     while power:
         total += power // (2 * terms + 1)
-        power = power * square >> _BITS
+        power = power * square >> bits
         terms += 1
-    return Interval(2 * z * Fraction(total, 1 << _BITS), 2 * z * Fraction(total + 4 * terms + 4, 1 << _BITS))
-
-
-_LN_2 = _ln_series(Fraction(2))
+    extra = ((a + b) // (a - b or 1)).bit_length()  # Keeps the relative precision when z is tiny.
+    factor = 2 * (a - b) << extra
+    return factor * total // (a + b), -(-factor * (total + 4 * terms + 4) // (a + b)), bits + extra

@@ -1,0 +1,114 @@
+"""Theorem 1: each inequality in its proof."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ..arrangement import check_permutation, cost, positions_of
+from ..enclosures import Interval
+from ..instance import Instance, require_problem
+from ..ledger import UNRECORDED, Claim, Ledger
+from ..rationals import coprime_integers
+from .charging import dpla_factor
+from .separator import largest_part, region_factor, third
+
+THIRDS = Claim(
+    "Theorem 1: thirds", "n·σ ≤ Σ over rotations of the weight between thirds ≤ 3·cost of any circle."
+)
+UNROLLING = Claim("Theorem 1: unrolling", "A part's τ ≤ its best DPLA cut from any circle ≤ its cost there.")
+CROSSING = Claim("Theorem 1: separator edges", "The separator's edges cost at most n−1 times their weight.")
+DOUBLING = Claim("Theorem 1: parts", "On the circle a part costs at most twice its DPLA cost.")
+DCA_GUARANTEE = Claim(
+    "Theorem 1", "APPROXDCA's cost is at most 3α·(n·σ/3) + 2β·Σ τ_i, so at most (3α+2β)·OPT."
+)
+
+
+def dca_factor(n: int) -> Interval:
+    """Theorem 1's factor 3α + 2β, with α = (2/r)·ln(n+1), and Theorem 9's β for n/2 vertices."""
+    return region_factor(n) * 6 + dpla_factor(largest_part(n)) * 2
+
+
+def part_instance(instance: Instance, part: Iterable[int]) -> Instance:
+    """The DPLA instance of step 2, with q = 1 and p = |V∖V_i|. Its vertices are the part's, ascending."""
+    inner = instance.induced(sorted(part))
+    return replace(inner, problem="dpla", p=Fraction(instance.n - inner.n), q=Fraction(1))
+
+
+def check_thirds(
+    instance: Instance, order: Iterable[int], sigma: Fraction, *, ledger: Ledger = UNRECORDED
+) -> None:
+    """n·σ ≤ 3·cost for any circular order. `sigma` is at most the least weight between parts of ⌈n/3⌉."""
+    require_problem(instance, ["dca"], "Theorem 1")
+    checked = check_permutation(instance, order)
+    f, n = positions_of(checked), instance.n
+    weights, unit = coprime_integers([w for _, _, w in instance.edges])
+    total = Fraction(0)
+    for rotation in range(n):
+        arc = [(position + rotation) % n // third(n) for position in f]
+        edges = zip(instance.edges, weights, strict=True)
+        between = unit * sum(weight for (u, v, _), weight in edges if arc[u] != arc[v])
+        THIRDS.require_at_most(sigma, between, "σ ≤ the weight between thirds", rotation=rotation)
+        total += between
+    limit = 3 * cost(instance, checked)
+    THIRDS.require_at_most(total, limit, "Σ weight between thirds ≤ 3·cost")
+    ledger.record(THIRDS, n * sigma / limit if limit else None, n=n)
+
+
+def check_unrolling(
+    instance: Instance,
+    order: Iterable[int],
+    part: Sequence[int],
+    tau: Fraction,
+    *,
+    ledger: Ledger = UNRECORDED,
+) -> None:
+    """A lower bound `tau` on a part's DPLA instance bounds the cost of its edges in any circular order.
+
+    The paper cites Liberatore for this. Directly: the other n − |part| vertices lie in the gaps between the
+    part's, and cost least when all are in the gap that the least weight crosses. Cut the circle there.
+    """
+    require_problem(instance, ["dca"], "Theorem 1")
+    f = positions_of(check_permutation(instance, order))
+    members, inner = sorted(part), part_instance(instance, part)
+    ring = sorted(range(inner.n), key=lambda v: f[members[v]])
+    place = positions_of(ring)
+    change = [Fraction(0)] * inner.n
+    for u, v, w in inner.edges:
+        change[place[u]] += w
+        change[place[v]] -= w
+    gap = min(range(inner.n), key=lambda i: sum(change[:i]), default=0)
+    line = cost(inner, ring[gap:] + ring[:gap])
+    UNROLLING.require_at_most(tau, line, "τ_i ≤ the DPLA cost of the unrolled part", part=members)
+    clause = "the DPLA cost of the unrolled part ≤ its cost on the circle"
+    ledger.at_most(UNROLLING, line, _cost_on_circle(instance, f, part), clause, part=members)
+
+
+def check_circle(
+    instance: Instance,
+    parts: Sequence[Sequence[int]],
+    sigma: Fraction,
+    taus: Sequence[Fraction],
+    *,
+    ledger: Ledger = UNRECORDED,
+) -> None:
+    """The upper bounds, for ordered parts laid side by side. σ and the τ_i are the rounded metrics' values."""
+    require_problem(instance, ["dca"], "Theorem 1")
+    order = check_permutation(instance, (v for part in parts for v in part))
+    f, n = positions_of(order), instance.n
+    total = crossing = cost(instance, order)
+    for part in parts:
+        on_circle = _cost_on_circle(instance, f, part)
+        on_line = cost(part_instance(instance, part), map(sorted(part).index, part))
+        ledger.at_most(DOUBLING, on_circle, 2 * on_line, "cost on the circle ≤ 2 · DPLA cost", part=part)
+        crossing -= on_circle
+    home = {v: index for index, part in enumerate(parts) for v in part}
+    weight = sum(w for u, v, w in instance.edges if home[u] != home[v])
+    ledger.at_most(CROSSING, crossing, (n - 1) * weight, "the separator's cost ≤ (n−1) · weight", n=n)
+    bound = region_factor(n) * (2 * n * sigma) + dpla_factor(largest_part(n)) * (2 * sum(taus))
+    ledger.at_most(DCA_GUARANTEE, total, bound, "cost ≤ α·n·σ + 2β·Σ τ_i", n=n)
+
+
+def _cost_on_circle(instance: Instance, f: Sequence[int], part: Sequence[int]) -> Fraction:
+    inside = set(part)
+    inner = (w * ((f[v] - f[u]) % instance.n) for u, v, w in instance.edges if u in inside and v in inside)
+    return sum(inner, Fraction(0))

@@ -1,0 +1,40 @@
+"""Lemma 5: somewhere, a growing function grows slowly for its size."""
+
+from fractions import Fraction
+
+from ..enclosures import BITS, Interval, enclose, ln
+from ..errors import InputError
+from ..ledger import UNRECORDED, Claim, Ledger
+from .volume import VolumeFunction
+
+GROWTH = Claim("Lemma 5", "Some r has f'(r) ≤ f(r)/(r₁−r₀) · ln(e·f(r₁)/f(r)) · ln ln(e·f(r₁)/f(r₀)).")
+
+
+def growth_bound(
+    first: Fraction, value: Fraction, last: Fraction, width: Fraction, bits: int = BITS
+) -> Interval:
+    """value/width · ln(e·last/value) · ln ln(e·last/first), the right side in Lemmas 5 and 6. 0 if τ = 0."""
+    if first == 0:
+        return enclose(0)
+    return (ln(last / value, bits) + 1) * ln(ln(last / first, bits) + 1, bits) * (value / width)
+
+
+def check_slow_growth(volume: VolumeFunction, limit: Fraction, *, ledger: Ledger = UNRECORDED) -> Fraction:
+    """Lemma 5 on [0, limit], for a function that passed Lemma 4. Returns the radius with most room.
+
+    On a piece the derivative is constant and the right side rises, so only the pieces' ends need trying.
+    """
+    if not 0 < limit <= volume.delta:
+        raise InputError(f"the limit {limit} is not above 0 and at most Δ = {volume.delta}")
+    first, last = volume.seed, volume.at(limit)
+    # A straight line that rises by a share ε meets the bound with only ε²/6 to spare.
+    bits = BITS + (2 * (last // (last - first)).bit_length() if last > first else 0)
+    tried = []
+    for piece in volume.pieces:
+        if piece.start < limit:
+            r = min(piece.end, limit)
+            bound = growth_bound(first, piece.at(r), last, limit, bits)
+            tried.append((piece.slope / bound.low if bound.low > 0 else piece.slope, r, piece.slope, bound))
+    _, r, slope, bound = min(tried, key=lambda entry: entry[:2])
+    ledger.at_most(GROWTH, slope, bound, "f'(r) ≤ the bound, at the best r", r=r)
+    return r

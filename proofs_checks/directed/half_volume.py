@@ -1,0 +1,18 @@
+"""The footnote to APPROXDPLA: one of the two spheres has at most half the volume."""
+
+from fractions import Fraction
+
+from ..ledger import UNRECORDED, Claim, Ledger
+
+HALF_VOLUME = Claim(
+    "Half volume",
+    "The sphere from s and the reverse sphere to t together have at most Vol(G); the smaller is cut off.",
+)
+
+
+def check_half_volume(
+    chosen: Fraction, other: Fraction, full: Fraction, *, ledger: Ledger = UNRECORDED
+) -> None:
+    """Takes the volumes of the sphere that is cut off, of the other one, and of the subgraph."""
+    HALF_VOLUME.require_at_most(chosen, other, "the chosen sphere's volume ≤ the other's")
+    ledger.at_most(HALF_VOLUME, chosen + other, full, "the two spheres' volumes ≤ Vol(G)")

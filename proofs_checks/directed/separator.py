@@ -1,0 +1,153 @@
+"""The (1/3, 1/2)-separator of APPROXDCA's first step: its program, a dual solution, and region growing.
+
+With s = ⌈n/3⌉, the program minimises Σ w·length subject to Σ_u min(1, dist(v,u)) ≥ n − s for every v, where
+edges have no direction. Its value σ is at most the weight of any separator with parts of at most s vertices.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..enclosures import Interval, ln
+from ..errors import InputError
+from ..instance import Instance, require_problem
+from ..ledger import UNRECORDED, Claim, Ledger
+from ..rationals import Rational, common_denominator, coprime_integers, exact
+from .metric import Metric, require_affordable, shortest_paths
+from .routing import arc_ends, paths_through, require_members
+
+SEPARATOR_METRIC = Claim("Separator: metric", "Σ_u min(1, dist(v,u)) ≥ n − ⌈n/3⌉ for every v.")
+SEPARATOR_DUAL = Claim("Separator: dual", "Multipliers on path rows load no edge beyond its weight.")
+REGION = Claim("Separator: region", "A ball of radius ≤ r has a cut of at most ln(n+1)/r times its volume.")
+SEPARATOR = Claim("Separator", "Parts have at most n/2 vertices, and the cut weighs at most (2/r)·ln(n+1)·σ.")
+
+
+def third(n: int) -> int:
+    return -(-n // 3)
+
+
+def largest_part(n: int) -> int:
+    return max(1, n // 2)
+
+
+def ball_radius(n: int) -> Fraction:
+    """r ≥ 1/4. In a feasible metric, an open ball of this radius has at most `largest_part(n)` vertices."""
+    return 1 - Fraction(third(n), largest_part(n) + 1)
+
+
+def region_factor(n: int) -> Interval:
+    return ln(n + 1) * (1 / ball_radius(n))
+
+
+@dataclass(frozen=True)
+class SeparatorMetric:
+    """A length for each edge, its value Σ w·length, and the undirected distances, capped at 1."""
+
+    instance: Instance
+    lengths: tuple[Fraction, ...]
+    value: Fraction
+    d: Metric
+
+    @staticmethod
+    def from_lengths(instance: Instance, lengths: Sequence[Rational]) -> "SeparatorMetric":
+        require_problem(instance, ["dca"], "a separator")
+        if len(lengths) != len(instance.edges):
+            raise InputError(f"lengths: expected one for each of the {len(instance.edges)} edges")
+        given = tuple(exact(length, "lengths") for length in lengths)
+        scale = common_denominator(given)
+        require_affordable(instance.n, 1, scale)
+        arcs, value = [], Fraction(0)
+        for (u, v, w), length in zip(instance.edges, given, strict=True):
+            SEPARATOR_METRIC.require_at_most(0, length, "0 ≤ length", u=u, v=v)
+            arcs += [(u, v, int(length * scale)), (v, u, int(length * scale))]
+            value += w * length
+        return SeparatorMetric(instance, given, value, shortest_paths(instance.n, arcs, scale, scale))
+
+
+@dataclass(frozen=True)
+class SeparatorRow:
+    """The paths of `tree` from members[0] to the other members have total length at least |members| − s.
+
+    That follows from the constraint for members[0], as each vertex outside adds at most 1 to its left side.
+    """
+
+    multiplier: Fraction
+    members: Sequence[int]
+    tree: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Region:
+    """The vertices that no earlier region took, at a distance of less than `radius` from `root`."""
+
+    root: int
+    radius: Fraction
+
+
+def check_separator_dual(
+    instance: Instance, rows: Sequence[SeparatorRow], *, ledger: Ledger = UNRECORDED
+) -> Fraction:
+    """Check a dual solution and return its value, a lower bound on σ. u→v and v→u share their weights."""
+    require_problem(instance, ["dca"], "a separator")
+    multipliers, unit = coprime_integers([exact(row.multiplier, "multiplier") for row in rows])
+    ends = arc_ends(instance)
+    pairs = [(min(pair), max(pair)) for pair in ends]
+    loads, weights = dict.fromkeys(pairs, 0), dict.fromkeys(pairs, Fraction(0))
+    value = 0
+    for index, (row, multiplier) in enumerate(zip(rows, multipliers, strict=True)):
+        SEPARATOR_DUAL.require_at_most(0, row.multiplier, "0 ≤ multiplier", row=index)
+        require_members(SEPARATOR_DUAL, instance.n, row.members, index)
+        for arc, paths in paths_through(SEPARATOR_DUAL, ends, row.members, row.tree, index):
+            loads[pairs[arc]] += multiplier * paths
+        value += multiplier * (len(row.members) - third(instance.n))
+    for u, v, w in instance.edges:
+        weights[min(u, v), max(u, v)] += w
+    for pair, weight in weights.items():
+        SEPARATOR_DUAL.require_at_most(loads[pair] * unit, weight, "load ≤ weight", pair=pair)
+    ledger.record(SEPARATOR_DUAL)
+    return value * unit
+
+
+def check_separator(
+    metric: SeparatorMetric,
+    regions: Sequence[Region],
+    parts: Sequence[Sequence[int]],
+    *,
+    ledger: Ledger = UNRECORDED,
+) -> Fraction:
+    """Check the metric, each region, and the partition that they leave. Returns the weight between parts."""
+    instance, n = metric.instance, metric.instance.n
+    for v, row in enumerate(metric.d.rows):
+        total = Fraction(sum(row), metric.d.scale)
+        ledger.at_most(SEPARATOR_METRIC, n - third(n), total, "n − ⌈n/3⌉ ≤ Σ_u min(1, dist(v,u))", v=v)
+    remaining = set(range(n))
+    grown = sum(_check_region(metric, remaining, region, ledger) for region in regions)
+    SEPARATOR.require_equal(sorted(v for part in parts for v in part), list(range(n)), "a partition")
+    for part in parts:
+        SEPARATOR.require_at_most(len(part), largest_part(n), "a part's size ≤ n/2", part=part)
+    home = {v: index for index, part in enumerate(parts) for v in part}
+    weight = sum((w for u, v, w in instance.edges if home[u] != home[v]), Fraction(0))
+    bound = region_factor(n) * (2 * metric.value)
+    ledger.at_most(SEPARATOR, weight, bound, "the separator's weight ≤ (2/r)·ln(n+1)·σ", n=n)
+    SEPARATOR.require_at_most(weight, grown, "the separator's weight ≤ the regions' cuts")
+    return weight
+
+
+def _check_region(metric: SeparatorMetric, remaining: set[int], region: Region, ledger: Ledger) -> Fraction:
+    """Take the region out of `remaining`, and return the weight of its cut."""
+    n, root, radius = metric.instance.n, region.root, region.radius
+    REGION.require(root in remaining, "a root that no earlier region took", root=root)
+    REGION.require(0 < radius <= ball_radius(n), "0 < radius ≤ r", root=root, radius=radius)
+    depth = {v: radius - metric.d(root, v) for v in remaining if metric.d(root, v) < radius}
+    cut, volume = Fraction(0), metric.value / n
+    for (u, v, w), length in zip(metric.instance.edges, metric.lengths, strict=True):
+        if u in depth and v in depth:
+            volume += w * length
+        elif (u in depth or v in depth) and u in remaining and v in remaining:
+            cut += w
+            volume += w * depth[u if u in depth else v]
+    ledger.at_most(
+        REGION, cut, region_factor(n) * volume, "cut ≤ ln(n+1)/r · volume", root=root, radius=radius
+    )
+    remaining.difference_update(depth)
+    return cut
