@@ -1,0 +1,1 @@
+"""The lemma laboratory."""
