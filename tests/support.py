@@ -1,11 +1,15 @@
 """Helpers that tests of every part share."""
 
 import random
+import re
 import subprocess
 import sys
+from contextlib import contextmanager
 from itertools import permutations
 
-from proofs_checks import cost, make_instance, positions_of
+import pytest
+
+from proofs_checks import InputError, Violation, cost, make_instance, positions_of
 
 
 def feasible_orders(instance):
@@ -34,3 +38,21 @@ def arrange(*arguments, **options):
     """Run the command in a process of its own."""
     command = [sys.executable, "-m", "refimpl", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, check=False, timeout=600, **options)
+
+
+@contextmanager
+def rejected(claim, clause, **witness):
+    """The block must raise a Violation of this claim and this clause, with at least this witness."""
+    with pytest.raises(Violation) as caught:
+        yield caught
+    assert (caught.value.claim, caught.value.clause) == (claim, clause)
+    assert {key: caught.value.witness[key] for key in witness} == witness
+
+
+def refused(message):
+    """The block must raise an InputError whose message contains this text."""
+    return pytest.raises(InputError, match=re.escape(message))
+
+
+def ratios(ledger, claim):
+    return [seen.ratio for seen in ledger.observations if seen.claim.name == claim]

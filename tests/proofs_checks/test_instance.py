@@ -1,0 +1,104 @@
+from fractions import Fraction as F
+
+import pytest
+
+from proofs_checks import instance as module
+from proofs_checks import make_instance
+from proofs_checks.instance import require_problem
+from proofs_checks.limits import MAX_VERTICES
+from tests.support import refused
+
+EDGES = [(1, 0, 2), (0, 1, 3), (0, 1, F(1, 2)), (2, 2, 7), (2, 1, 0)]
+
+
+def test_parallel_edges_add_and_zero_weights_stay():
+    instance = make_instance("dca", 3, EDGES)
+    assert (instance.names, instance.loops) == (("0", "1", "2"), ())
+    assert instance.edges == ((0, 1, F(7, 2)), (1, 0, 2), (2, 1, 0))
+
+
+def test_opposite_edges_add_in_undirected_problems():
+    assert make_instance("ula", 3, EDGES).edges == ((0, 1, F(11, 2)), (1, 2, 0))
+
+
+def test_only_dfes_pays_for_loops():
+    instance = make_instance("dfes", 3, EDGES)
+    assert (instance.loops, instance.loop_weight, instance.without_loops().loop_weight) == (
+        ((2, 2, 7),),
+        7,
+        0,
+    )
+    assert make_instance("dpla", 1, [(0, 0, 1)], p="inf").loops == ()
+    with refused("dla needs an acyclic graph, but this one has the cycle a -> a;"):
+        make_instance("dla", ["a"], [(0, 0, 0)])
+
+
+def test_a_cycle_is_shown_in_its_direction():
+    with refused("dpla with p = inf needs an acyclic graph, but this one has the cycle b -> c -> a -> b;"):
+        make_instance("dpla", "abcd", [(0, 1, 1), (1, 2, 0), (2, 0, 1), (2, 3, 1)], p="inf")
+
+
+@pytest.mark.parametrize(
+    ("problem", "given", "held"),
+    [
+        ("dpla", {}, (1, 1)),
+        ("dpla", {"p": 0, "q": F(1, 3)}, (0, F(1, 3))),
+        ("dpla", {"p": "inf", "q": 0}, (None, 0)),
+        ("dla", {}, (None, 1)),
+        ("dfes", {}, (1, 0)),
+        ("uca", {}, (0, 1)),
+    ],
+)
+def test_penalties(problem, given, held):
+    instance = make_instance(problem, 0, [], **given)
+    assert (instance.p, instance.q) == held
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "message"),
+    [
+        (("tsp", 2, []), {}, "unknown problem 'tsp': choose from dca, dpla"),
+        (("dca", -1, []), {}, "-1 vertices"),
+        (("dca", MAX_VERTICES + 1, []), {}, "1000001 vertices"),
+        (("dca", ["a", "a"], []), {}, "two vertices are named 'a'"),
+        (("dca", 2, [(0, 2, 1)]), {}, "edge 0: 2 is not a vertex from 0 to 1"),
+        (("dca", 2, [(0, 1, 1), (-1, 0, 1)]), {}, "edge 1: -1 is not a vertex"),
+        (("dca", 2, [(True, 0, 1)]), {}, "True is not a vertex"),
+        (("dca", 2, [(0, 1, 2), (0, 1, F(-1, 2))]), {}, "edge 1: -1/2 is negative"),
+        (("dca", 2, [(0, 1, 0.5)]), {}, "edge 0: expected an int or a Fraction, found 0.5"),
+        (("dca", 2, [(0, 1, True)]), {}, "found True"),
+        (("dca", 2, [(0, 1, 10**500)]), {}, "edge 0: the number has more than 500 digits"),
+        (("dca", 2, [(0, 1, 10**500 - 1), (0, 1, 1)]), {}, "edge (0, 1): the number has more than 500"),
+        (
+            ("dca", 2, [(0, 1, F(1, 2**500)), (1, 0, F(1, 5**500))]),
+            {},
+            "weights: the numbers' common denominator",
+        ),
+        (("dpla", 2, []), {"p": F(1, 10**500)}, "denominator has more than 500 digits"),
+        (("dpla", 2, []), {"p": -1}, "p: -1 is negative"),
+        (("dpla", 2, []), {"q": -1}, "q: -1 is negative"),
+        (("dca", 2, []), {"p": 1}, "p and q belong to dpla, not to dca"),
+        (("dla", 2, []), {"q": 1}, "p and q belong to dpla, not to dla"),
+    ],
+)
+def test_bad_instances_are_refused(arguments, options, message):
+    with refused(message):
+        make_instance(*arguments, **options)
+
+
+def test_the_limits_themselves_are_allowed(monkeypatch):
+    monkeypatch.setattr(module, "MAX_EDGES", 2)
+    monkeypatch.setattr(module, "MAX_VERTICES", 2)
+    assert make_instance("dca", 2, [(0, 1, 10**500 - 1), (1, 0, F(1, 10**500 - 1))]).n == 2
+    with refused("more than 2 edges"):
+        make_instance("dca", 2, [(0, 1, 1)] * 3)
+
+
+def test_induced_subgraph():
+    instance = make_instance("dpla", "abc", EDGES, p=4, q=5)
+    assert instance.induced([1, 2]) == make_instance("dpla", "bc", [(1, 0, 0)], p=4, q=5)
+
+
+def test_require_problem():
+    with refused("this applies to ula, uca, not to dca"):
+        require_problem(make_instance("dca", 0, []), ["ula", "uca"], "this")
