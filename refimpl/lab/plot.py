@@ -9,6 +9,7 @@ from proofs_checks.enclosures import decimal_text
 from ..errors import import_extra
 from ..output import require_writable, write_atomically
 from ..result import Result
+from .crosschecks import order_of
 from .drawing.arrangement import draw_arrangement
 from .drawing.svg import to_svg
 
@@ -30,11 +31,9 @@ def require_plottable(path: str | Path) -> None:
 def plot(result: Result, path: str | Path) -> None:
     """Draw the result's circle or line. The file's suffix, .svg or .png, chooses the format."""
     require_plottable(path)
-    vertex = {name: v for v, name in enumerate(result.instance.names)}
-    order = [vertex[name] for name in result.certificate["order"]]
     standing = "proved optimal" if result.status == "proved" else f"lower bound {_short(result.lower_bound)}"
     heading = f"{result.problem}, n = {result.n}: cost {_short(result.cost)}, {standing}"
-    picture = draw_arrangement(result.instance, order, heading=heading)
+    picture = draw_arrangement(result.instance, order_of(result), heading=heading)
     if Path(path).suffix.lower() == ".svg":
         write_atomically(path, to_svg(picture))
     else:

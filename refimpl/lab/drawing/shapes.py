@@ -7,7 +7,7 @@ from typing import Literal
 Point = complex
 """x + iy, with y downward."""
 
-INK, MUTED, RULE, PAPER = "#1f2933", "#66717e", "#d9dee4", "#ffffff"
+INK, MUTED, RULE, WASH, PAPER = "#1f2933", "#66717e", "#d9dee4", "#f3f5f8", "#ffffff"
 BLUE, ORANGE, PALE_BLUE, PALE_ORANGE = "#2166ac", "#d95f02", "#c9ddf0", "#fbdcc2"
 
 LETTER_WIDTH = 0.62

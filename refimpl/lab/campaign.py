@@ -1,0 +1,163 @@
+"""A campaign: which claims, on which graphs. `verify` runs it."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from itertools import chain
+from math import inf, nextafter
+from pathlib import Path
+from random import Random
+
+from proofs_checks import PROBLEMS, Claim, InputError, bounds, optimality
+
+from .adversary import BATCH, Adversary
+from .cases import MAX_GENERATED_VERTICES, RESERVED_SOURCES, Case, example_cases, generated_case
+from .claims import MEASURES, SCOPE, select_claims, slug
+from .conjectures import Conjecture
+from .crosschecks import SANDWICH
+from .examination import Steps
+from .families import FAMILIES, Family
+from .findings import Findings, Tabulator
+from .runner import Runner
+from .store import open_store
+
+DEFAULT_CASES = 324
+DEFAULT_SIZES = range(2, 13)
+
+AS_GOOD_AS_TIGHT = 1 - 1e-6
+"""The relaxations are solved to about this accuracy, so the adversary leaves such a claim alone."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Campaign:
+    """`cases` generated graphs, dealt to the problems and families in turn, or else your own `graphs`.
+
+    `claims` are phrases from the names of claims; none means all. Without `families` and `sizes`, the built-in
+    families and the shipped example graphs are used. `adversary` is the number of further cases that are bred
+    to make the ratios worse. `time_limit` is in seconds, for each method on each case.
+    """
+
+    claims: Sequence[str] = ()
+    problems: Sequence[str] = PROBLEMS
+    families: Sequence[Family] | None = None
+    sizes: Sequence[int] | None = None
+    cases: int = DEFAULT_CASES
+    seed: int = 0
+    graphs: Sequence[Case] | None = None
+    conjectures: Sequence[Conjecture] = ()
+    adversary: int = 0
+    time_limit: float | None = None
+
+    def __post_init__(self) -> None:
+        for option in ("claims", "problems"):
+            if isinstance(getattr(self, option), str):
+                raise InputError(f"{option}: expected a list of names, not one string")
+        for option in ("problems", "families", "sizes", "graphs"):
+            if getattr(self, option) is not None and not getattr(self, option):
+                raise InputError(f"{option}: expected at least one")
+        for option in ("cases", "adversary"):
+            if type(count := getattr(self, option)) is not int or count < 0:
+                raise InputError(f"{option}: expected a whole number from 0 up, found {count!r}")
+        if type(self.seed) is not int:
+            raise InputError(f"seed: expected a whole number, found {self.seed!r}")
+        if self.time_limit is not None and not 0 < self.time_limit < inf:
+            raise InputError(f"time limit: expected a positive number of seconds, found {self.time_limit}")
+        for n in self.sizes or ():
+            if type(n) is not int or not 0 <= n <= MAX_GENERATED_VERTICES:
+                raise InputError(f"sizes: expected numbers from 0 to {MAX_GENERATED_VERTICES}, found {n!r}")
+        for problem in chain(self.problems, *(conjecture.problems for conjecture in self.conjectures)):
+            if problem not in PROBLEMS:
+                raise InputError(f"unknown problem {problem!r}: choose from {', '.join(PROBLEMS)}")
+        _require_fresh("family", RESERVED_SOURCES, [family.name for family in self.families or ()])
+        _require_fresh("conjecture", [slug(c.name) for c in SCOPE], [slug(c.name) for c in self.conjectures])
+
+
+def verify(
+    campaign: Campaign,
+    *,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    store: str | Path | None = None,
+    on_progress: Callable[[int, int, int], None] | None = None,
+) -> Findings:
+    """Run the campaign in `jobs` processes, or on an executor such as a Dask client's `get_executor()`.
+
+    Outcomes are added to the file `store` as they finish, and those already there are not computed again.
+    `on_progress` gets the number of cases done, their total, and the number of failures so far.
+    """
+    if type(jobs) is not int or jobs < 1:
+        raise InputError(f"jobs: expected a whole number from 1 up, found {jobs!r}")
+    scope = SCOPE | {conjecture.claim: conjecture.problems for conjecture in campaign.conjectures}
+    selected = select_claims(campaign.claims, list(scope)) if campaign.claims else list(scope)
+    problems = [p for p in PROBLEMS if p in campaign.problems and any(p in scope[c] for c in selected)]
+    if campaign.claims:
+        required = selected
+    else:  # One's own graphs cannot be expected to meet every premise.
+        within_scope = [claim for claim in selected if set(problems).intersection(scope[claim])]
+        required = [] if campaign.graphs else within_scope
+    if not problems:
+        raise InputError(f"the selected claims do not speak of {' or '.join(campaign.problems)}")
+    steps = Steps(
+        search=any(claim in selected for claim in (*bounds.CLAIMS, SANDWICH)),
+        tree=optimality.BRANCHING_TREE in selected,
+        time_limit=campaign.time_limit,
+    )
+    given = _given_cases(campaign, problems)
+    generated = range(0 if campaign.graphs else campaign.cases)
+    total = len(given) + len(generated) + campaign.adversary
+    goals = {claim.name: _goal(claim) for claim in selected} if campaign.adversary else {}
+    adversary = Adversary(goals, campaign.sizes or DEFAULT_SIZES, Random(f"adversary:{campaign.seed}"))
+    tabulator = Tabulator(scope)
+
+    with ExitStack() as stack:
+        opened = None if store is None else stack.enter_context(open_store(store))
+        if executor is None and min(jobs, total) > 1:
+            from .workers import process_pool
+
+            executor = stack.enter_context(process_pool(min(jobs, total)))
+        runner = Runner(campaign.conjectures, executor, opened)
+
+        def take(cases: Iterable[Case], steps: Steps) -> None:
+            for case, outcome in runner.outcomes(cases, steps):
+                tabulator.add(case, outcome)
+                adversary.observe(case, outcome)
+                if on_progress is not None:
+                    on_progress(tabulator.cases, total, len(tabulator.failures))
+
+        take(chain(_generated_cases(campaign, problems, generated), given), steps)
+        while mutants := adversary.breed(min(BATCH, total - tabulator.cases)):
+            take(mutants, replace(steps, search=False, tree=False))
+    return tabulator.findings(selected, required, campaign.time_limit, runner.reused)
+
+
+def _given_cases(campaign: Campaign, problems: Sequence[str]) -> list[Case]:
+    if campaign.graphs:
+        return [case for case in campaign.graphs if case.instance.problem in problems]
+    return [] if campaign.families or campaign.sizes else list(example_cases(problems))
+
+
+def _generated_cases(campaign: Campaign, problems: Sequence[str], indices: range) -> Iterator[Case]:
+    """A case does not depend on how many follow it, so a longer campaign extends a shorter one."""
+    families = campaign.families or FAMILIES
+    for index in indices:
+        turn, problem = divmod(index, len(problems))
+        draw = f"{campaign.seed}.{index}"
+        n = Random(draw).choice(campaign.sizes or DEFAULT_SIZES)
+        yield generated_case(problems[problem], families[turn % len(families)], n, draw)
+
+
+def _goal(claim: Claim) -> float:
+    """A measure has no ceiling, a proved claim ends at 1, and a conjecture is pursued until it breaks."""
+    if claim in MEASURES:
+        return inf
+    return AS_GOOD_AS_TIGHT if claim in SCOPE else nextafter(1, 2)
+
+
+def _require_fresh(kind: str, taken: Sequence[str], names: Sequence[str]) -> None:
+    for index, name in enumerate(names):
+        if not re.fullmatch(r"[\w-]+", name):
+            raise InputError(f"the {kind} name {name!r} must consist of letters, digits, - and _")
+        if name in taken or name in names[:index]:
+            raise InputError(f"the {kind} name {name!r} is taken")

@@ -1,0 +1,82 @@
+"""Every claim that a campaign knows, which problems each speaks of, and choosing claims by name."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+import proofs_checks
+from proofs_checks import PROBLEMS, Claim, InputError, directed, optimality, undirected
+from proofs_checks.errors import abridged
+from proofs_checks.instance import PENALIZED, UNDIRECTED
+
+from . import crosschecks
+
+DIRECTED = ("dca", *PENALIZED)
+
+_ONLY_ON_THE_CIRCLE = [
+    claim for claim in directed.CLAIMS if claim.name.startswith(("Separator", "Theorem 1"))
+]
+
+_CROSS_CHECKS: dict[Claim, Sequence[str]] = {
+    crosschecks.SANDWICH: PROBLEMS,
+    crosschecks.ENUMERATION: PROBLEMS,
+    crosschecks.RELAXATION: PENALIZED,
+    crosschecks.BEST_SEPARATOR: ["dca"],
+    crosschecks.PART_OPTIMA: ["dca"],
+    crosschecks.CIRCLE_FACTOR: ["dca"],
+    crosschecks.LINE_FACTOR: PENALIZED,
+    crosschecks.BOTH_OPTIMA: UNDIRECTED,
+}
+_MEASURES: dict[Claim, Sequence[str]] = {
+    crosschecks.APPROXIMATION: PROBLEMS,
+    crosschecks.GAP: (*PENALIZED, *UNDIRECTED),
+}
+
+MEASURES = tuple(_MEASURES)
+"""Ratios that are tracked like claims, but have no bound of their own to break."""
+
+CLAIMS = (*proofs_checks.CLAIMS, *_CROSS_CHECKS)
+
+NEED_OPTIMUM = (*optimality.CLAIMS, *_CROSS_CHECKS, *MEASURES)
+
+SCOPE: dict[Claim, Sequence[str]] = {
+    **dict.fromkeys(proofs_checks.CLAIMS, PROBLEMS),
+    **dict.fromkeys(directed.CLAIMS, DIRECTED),
+    **dict.fromkeys(_ONLY_ON_THE_CIRCLE, ("dca",)),
+    **dict.fromkeys(undirected.CLAIMS, UNDIRECTED),
+    optimality.SUBSET_PROGRAM: (*DIRECTED, "ula"),
+    optimality.ROTATION_PROGRAM: ("uca",),
+    optimality.BRANCHING_TREE: (*DIRECTED, "ula"),
+    **_CROSS_CHECKS,
+    **_MEASURES,
+}
+
+
+def select_claims(wanted: Iterable[str], known: Sequence[Claim]) -> list[Claim]:
+    """The claims whose names contain one of the wanted phrases: "lemma6", "Theorem 1", "OPT/tau"."""
+    chosen: set[Claim] = set()
+    for text in wanted:
+        whole = [claim for claim in known if "," in claim.name and _words(claim.name) == _words(text)]
+        chosen.update(whole)
+        for phrase in [] if whole else text.split(","):
+            chosen.update(_matching(phrase, known))
+    return [claim for claim in known if claim in chosen]
+
+
+def slug(name: str) -> str:
+    """A claim's name as a file name or an anchor."""
+    return "-".join(_words(name).split())
+
+
+def _matching(phrase: str, known: Sequence[Claim]) -> list[Claim]:
+    found = [claim for claim in known if claim in MEASURES and _words(claim.name) == _words(phrase)]
+    found = found or [claim for claim in known if _words(phrase) in _words(claim.name)]
+    if not found:
+        names = "; ".join(claim.name for claim in known)
+        raise InputError(f"no claim matches {abridged(repr(phrase), 60)}. The claims are: {names}")
+    return found
+
+
+def _words(text: str) -> str:
+    """Words and numbers between single spaces, so that "Theorem 1" is no part of "Theorem 10"."""
+    words = re.findall(r"[^\W\d_]+|\d+", text.casefold().replace("τ", " tau "))
+    return f" {' '.join(words)} "

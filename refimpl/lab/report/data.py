@@ -1,0 +1,77 @@
+"""Findings as JSON. Ratios and the points of curves are floats, for display; other numbers are exact strings."""
+
+from collections.abc import Sequence
+
+from proofs_checks import Instance
+from proofs_checks.fields import Json
+
+from ..crosschecks import proved_factor
+from ..findings import Findings, Row
+from .table import verdict
+from .walkthrough import walkthrough
+
+FORMAT = "circular-arrangement-findings"
+VERSION = 1
+
+
+def report_data(findings: Findings) -> Json:
+    rows = findings.claims + findings.measures
+    graphs = {case.name: _graph(case.instance, None) for case, _ in findings.failures}
+    for record in filter(None, (row.tightest for row in rows)):
+        graphs[record.case.name] = _graph(record.case.instance, record.order)
+    run = None
+    if findings.illustrated is not None:
+        case = findings.illustrated
+        run, order = walkthrough(case, findings.time_limit)
+        graphs[case.name] = _graph(case.instance, order)
+    cells = sorted({cell for row in findings.measures for cell in row.worst})
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "passed": findings.passed,
+        "verdict": verdict(findings),
+        "cases": findings.cases,
+        "claims": list(map(_row, findings.claims)),
+        "measures": list(map(_row, findings.measures)),
+        "proved_factors": [
+            {"problem": problem, "n": n, "ratio": float(factor.high)}
+            for problem, n in cells
+            if (factor := proved_factor(problem, n)) is not None
+        ],
+        "failures": [
+            {"case": case.name, "claim": failure.claim, "step": failure.step, "message": failure.message}
+            for case, failure in findings.failures
+        ],
+        "skipped": [{"reason": reason, "cases": count} for reason, count in findings.skipped.items()],
+        "run": run,
+        "graphs": graphs,
+    }
+
+
+def _row(row: Row) -> Json:
+    record = row.tightest
+    return {
+        "name": row.name,
+        "statement": row.statement,
+        "status": row.status,
+        "reason": row.reason,
+        "cases": row.cases,
+        "checks": row.checks,
+        "violations": row.violations,
+        "tightest": record
+        and {"case": record.case.name, "ratio": record.ratio, "witness": dict(record.witness)},
+        "slack": list(row.slack),
+        "worst": [{"problem": problem, "n": n, "ratio": ratio} for (problem, n), ratio in row.worst.items()],
+    }
+
+
+def _graph(instance: Instance, order: Sequence[int] | None) -> Json:
+    graph: Json = {
+        "problem": instance.problem,
+        "vertices": list(instance.names),
+        "edges": [[u, v, str(w)] for u, v, w in (*instance.edges, *instance.loops)],
+        "order": None if order is None else [instance.names[v] for v in order],
+    }
+    if instance.problem == "dpla":
+        graph |= {"p": "inf" if instance.p is None else str(instance.p), "q": str(instance.q)}
+    return graph
