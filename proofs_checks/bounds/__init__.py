@@ -1,5 +1,10 @@
+"""Lower bounds that are checked in near-linear time, for graphs of any size."""
+
 from ..evidence import EvidenceChecker
 from ..ledger import Claim
+from .packing import PACKING, check_evidence, check_packing
 
-CLAIMS: tuple[Claim, ...] = ()
-EVIDENCE: dict[str, EvidenceChecker] = {}
+CLAIMS: tuple[Claim, ...] = (PACKING,)
+EVIDENCE: dict[str, EvidenceChecker] = {"packing": check_evidence}
+
+__all__ = ["CLAIMS", "EVIDENCE", "PACKING", "check_packing"]

@@ -2,52 +2,52 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import inf, sqrt
+from math import sqrt
 
-from proofs_checks import InputError, Instance, Order
+from proofs_checks import InputError, Instance, Order, check_permutation
 
 from ..run import Run
 from .objective import Layout, Objective
 from .traversal import adjacency, breadth_first, depth_first, peeled, topological
 
-MAX_DEFAULT_WORK = 10**10
+MAX_DEFAULT_WORK = 8e9
 
 
-def default_work(n: int, m: int) -> float:
-    return min(2000 * n**3, 3e7 * sqrt(n + m), MAX_DEFAULT_WORK)
+def default_work(objective: Objective) -> float:
+    """In steps of the inner loops: milliseconds for 10 vertices, and under a minute for any size."""
+    return min(2000 * objective.n**3, 3e7 * sqrt(objective.n + len(objective.arcs)), MAX_DEFAULT_WORK)
 
 
-def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction) -> Order:
+def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction, start: Order | None) -> Order:
     if not effort >= 0:
         raise InputError(f"effort: expected a number from 0 up, found {effort}")
     objective = Objective(instance)
     goal = lower_bound // objective.unit
-    best = objective.layout(depth_first(adjacency(objective.n, objective.arcs), range(objective.n)))
+    best: Layout | None = None
 
-    def report(layout: Layout) -> None:
-        run.report("searching", layout.cost * objective.unit)
+    def settled(layout: Layout) -> bool:
+        nonlocal best
+        previous, best = best, layout if best is None else objective.recombine(best, layout)
+        if previous is None or best.cost < previous.cost:
+            run.report("searching", best.cost * objective.unit)
+        return best.cost <= goal or run.expired()
 
-    if best.cost > goal:
-        for order in _constructive_orders(objective):
-            best = objective.recombine(best, objective.layout(order))
-            if best.cost <= goal or run.expired():
-                break
-    report(best)
-    if best.cost > goal and effort > 0 and not run.expired():
-        from .strategies import Strategies
+    if start is None:
+        starts = map(objective.layout, _constructive_orders(objective))
+    else:
+        starts = map(objective.adopt, [check_permutation(instance, start)])
+    done = any(map(settled, starts))
+    assert best is not None
+    if not done and effort > 0:
+        from .schedule import attempts
 
-        work = inf if effort == inf else effort * default_work(objective.n, len(objective.arcs))
-        for layout in Strategies(objective, run).layouts(best, work):
-            previous, best = best, objective.recombine(best, layout)
-            if best.cost < previous.cost:
-                report(best)
-            if best.cost <= goal:
-                break
+        any(map(settled, attempts(objective, run, best, effort * default_work(objective))))
     return objective.restore(best.order)
 
 
 def _constructive_orders(objective: Objective) -> Iterator[list[int]]:
     n, arcs = objective.n, objective.arcs
+    yield depth_first(adjacency(n, arcs), range(n))
     if not objective.undirected:
         yield peeled(n, arcs)
     if not objective.q:

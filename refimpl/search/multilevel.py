@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..compiled import Integers
+from ..run import Run
 from .moves import Walk
 from .network import FORBIDDEN, Network
 from .objective import inverse
@@ -24,7 +25,7 @@ class Level:
 
 
 def coarsen(
-    network: Network, order: Integers, walk: Walk, smallest: int, *, guided: bool, precedences: bool
+    network: Network, order: Integers, walk: Walk, run: Run, smallest: int, *, guided: bool, precedences: bool
 ) -> tuple[list[Level], Network, Integers]:
     """The levels, finest first, then the coarsest network with the order that it inherits.
 
@@ -32,7 +33,7 @@ def coarsen(
     """
     levels: list[Level] = []
     room = _MAX_STORED * network.extent
-    while network.n > smallest and room > 0:
+    while network.n > smallest and room > 0 and not run.expired():
         position = inverse(order)
         u, v = network.owner, network.neighbour
         mirrored = bool(walk.random.integers(2))

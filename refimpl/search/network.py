@@ -13,6 +13,9 @@ FORBIDDEN = 1e200
 NEGLIGIBLE = 1e-60
 """Smaller prices set no temperature."""
 
+_FREEZING, _MELTING_STEP, _MELTING_TURN = 0.09, 0.12, 0.3
+"""Temperatures as multiples of the prices at a vertex."""
+
 
 @dataclass(frozen=True)
 class Network:
@@ -54,14 +57,12 @@ class Network:
     def temperatures(self, room: float) -> tuple[float, float]:
         """One at which any order melts, and one at which all is frozen, if `room` is the space to move in."""
         turn = np.where(np.abs(self.turn) < FORBIDDEN, np.abs(self.turn), 0)
-        grip = 0.15 * room * np.sqrt(self.total(self.length**2)) + 0.4 * np.sqrt(self.total(turn**2))
-        grip = np.sort(grip + 0.15 * room * np.abs(self.drift))
+        spring, drift = np.sqrt(self.total(self.length**2)), np.abs(self.drift)
         size = float(self.size.mean())
-        prices = np.concatenate([size * self.length, size * np.abs(self.drift), turn])
-        prices = np.sort(prices[prices > NEGLIGIBLE])
-        cold = 0.12 * float(prices[len(prices) // 20]) if len(prices) else NEGLIGIBLE
-        grip = grip[grip > cold]
-        return max(float(grip[len(grip) * 9 // 10]) if len(grip) else 0, 4 * cold), cold
+        smallest = [_quantile(prices, 0.05) for prices in (size * spring, size * drift, turn)]
+        cold = _FREEZING * min(filter(None, smallest), default=NEGLIGIBLE)
+        grip = _MELTING_STEP * room * (spring + drift) + _MELTING_TURN * np.sqrt(self.total(turn**2))
+        return max(_quantile(grip, 0.9), 4 * cold), cold
 
 
 def network_of(objective: Objective) -> Network:
@@ -98,3 +99,9 @@ def _assemble(size: Floats, drift: Floats, owner: Integers, neighbour: Integers,
 
 def _sums(index: Integers, values: Floats, count: int) -> Floats:
     return np.bincount(index, values, count).astype(np.float64, copy=False)
+
+
+def _quantile(values: Floats, share: float) -> float:
+    """Among the values that are not negligible; 0 if there is none."""
+    kept = np.sort(values[values > NEGLIGIBLE])
+    return float(kept[int(share * len(kept))]) if len(kept) else 0.0

@@ -74,6 +74,10 @@ class Objective:
         everyone[self._slots] = self._everyone[self._slots][order]
         return Order(tuple(everyone.tolist()))
 
+    def adopt(self, order: Order) -> Layout:
+        """The layout of an order of the whole instance."""
+        return self.layout(np.argsort(inverse(np.array(order, dtype=np.int64))[self._everyone[self._slots]]))
+
     def layout(self, vertices: Integers | Sequence[int]) -> Layout:
         order = np.asarray(vertices, dtype=np.int64)
         return self._measure(order if self.circular else order[np.argsort(self.part[order], kind="stable")])

@@ -12,7 +12,10 @@ from ..network import Network
 from ..objective import inverse
 from .walk import CURSOR, RANGE, Walk, draw
 
-_OUT_OF_REACH = 25
+_NARROW = 1e-13
+"""A narrower gap has no room for a key."""
+
+_OUT_OF_REACH = 20
 """A place that costs this many temperatures more than the best one is never drawn."""
 
 
@@ -67,10 +70,8 @@ def _insert(
                 current = price[i]
         total, chosen = 0.0, -1
         for i in range(degree + 1):
-            if price[i] - least <= _OUT_OF_REACH * temperature:
-                odds = border[i + 1] - border[i]
-                if price[i] > least:
-                    odds *= exp((least - price[i]) / temperature)
+            if price[i] - least <= _OUT_OF_REACH * temperature and border[i + 1] - border[i] > _NARROW:
+                odds = exp((least - price[i]) / temperature) if price[i] > least else 1.0
                 total += odds
                 random = draw(random)
                 if random * total < odds * RANGE:

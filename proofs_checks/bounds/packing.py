@@ -1,0 +1,98 @@
+"""A lower bound for any of the six problems, from sharing the weights out among simple pieces.
+
+The cost of an order is linear in the weights, so it is at least the sum of the least costs of the pieces:
+cycles, trees, the star at each vertex, and what remains of the edges.
+"""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from ..arrangement import Order
+from ..evidence import Finding
+from ..fields import Field
+from ..instance import UNDIRECTED, Instance
+from ..ledger import UNRECORDED, Claim, Ledger
+from .prices import Prices
+
+PACKING = Claim("Packing", "Cycles, trees and stars that share the weights cost no more than any order.")
+
+_KEYS = ("kind", "unit", "cycles", "trees", "source_shares", "target_shares")
+
+
+def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRECORDED) -> Fraction:
+    """Check parsed evidence of the kind "packing", and return its bound on every order's cost, loops aside."""
+    field = evidence if isinstance(evidence, Field) else Field(evidence, "evidence")
+    field.only(_KEYS)
+    unit = field["unit"].rational()
+    PACKING.require(unit > 0, "a positive unit", unit=unit)
+    prices = Prices(instance)
+    load = [0] * len(instance.edges)
+    total = sum(_cycle(instance, prices, cycle, load) for cycle in field["cycles"].items())
+    total += sum(_tree(instance, prices, tree, load) for tree in field["trees"].items())
+    total += _stars(instance, prices, field, load)
+    remainder = []
+    for (u, v, w), used in zip(instance.edges, load, strict=True):
+        capacity = w // unit
+        PACKING.require_at_most(used, capacity, "load ≤ weight, in units", edge=(u, v))
+        remainder.append(capacity - used)
+    total += _heaviest_cheapest(remainder, prices.of_distinct_edges())
+    ledger.record(PACKING)
+    return total * unit * prices.unit
+
+
+def check_evidence(instance: Instance, _: Order, field: Field, ledger: Ledger) -> Finding:
+    return Finding(check_packing(instance, field, ledger=ledger))
+
+
+def _cycle(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:
+    field.only(("amount", "edges"))
+    amount, edges = field["amount"].integer(0), field["edges"].integers(0, len(load))
+    PACKING.require(bool(edges), "a cycle has edges", cycle=field.path)
+    at = instance.edges[edges[-1]][1]
+    for edge in edges:
+        source, target, _ = instance.edges[edge]
+        PACKING.require(
+            source == at, "a cycle's edge starts where the last ended", cycle=field.path, edge=edge
+        )
+        load[edge] += amount
+        at = target
+    return amount * prices.of_cycle(len(edges))
+
+
+def _tree(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:
+    """`amount` is sent along the tree between the root and each other vertex."""
+    field.only(("amount", "root", "edges"))
+    amount, edges = field["amount"].integer(0), field["edges"].integers(0, len(load))
+    carried = {field["root"].integer(0, instance.n): amount}
+    links = []
+    outward = set()
+    for edge in edges:
+        u, v, _ = instance.edges[edge]
+        leaves = u in carried
+        PACKING.require(leaves != (v in carried), "a tree's edge adds one vertex", tree=field.path, edge=edge)
+        parent, child = (u, v) if leaves else (v, u)
+        carried[child] = amount
+        links.append((edge, parent, child))
+        outward.add(leaves)
+    for edge, parent, child in reversed(links):
+        load[edge] += carried[child]
+        carried[parent] += carried[child]
+    directed = instance.problem not in UNDIRECTED and len(outward) == 1
+    return _heaviest_cheapest([amount] * len(edges), prices.from_one_vertex(directed=directed))
+
+
+def _stars(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:
+    """Each vertex has a star of outgoing and one of incoming edges; in ula and uca they are one star."""
+    directed = instance.problem not in UNDIRECTED
+    stars: dict[tuple[int, int | None], list[int]] = {}
+    for end, key in enumerate(("source_shares", "target_shares")):
+        if key in field:
+            for edge, share in enumerate(field[key].integers(0, length=len(load))):
+                stars.setdefault((instance.edges[edge][:2][end], end if directed else None), []).append(share)
+                load[edge] += share
+    return sum(_heaviest_cheapest(star, prices.from_one_vertex(directed=directed)) for star in stars.values())
+
+
+def _heaviest_cheapest(weights: Iterable[int], ascending: Iterator[int]) -> int:
+    """No pairing of the weights with distinct prices costs less: the rearrangement inequality."""
+    return sum(weight * next(ascending) for weight in sorted(weights, reverse=True))

@@ -1,0 +1,59 @@
+"""For sparse dfes: stay cold, but surcharge the edges that keep pointing left.
+
+With many equal weights, heat only wanders over a plateau of equal costs. The surcharges tilt the plateau.
+"""
+
+from dataclasses import replace
+from math import ceil, inf
+
+import numpy as np
+
+from ..compiled import Floats, Integers
+from ..run import Run
+from .annealing import SLICE
+from .moves import Walk
+from .moves.keys import insert_by_key
+from .network import Network
+from .objective import inverse
+
+_SURCHARGE = 0.45
+"""An edge that always points left weighs this much more."""
+
+_FORGETTING = 0.005
+_STINT = 100
+"""The work between two updates of the surcharges, for each vertex and arc."""
+
+
+class Breakout:
+    """One long walk. Each call continues it, from the given order only if that beats all it has seen."""
+
+    def __init__(self, network: Network, walk: Walk, run: Run, cold: float) -> None:
+        self._network, self._walk, self._run, self._cold = network, walk, run, cold
+        self._record = np.zeros(len(network.turn))
+        self._order, self._least = np.arange(network.n), inf
+
+    def __call__(self, order: Integers, work: float) -> Integers:
+        """The best order on this stretch of the walk."""
+        network, cold = self._network, self._cold
+        price = np.abs(network.turn)
+        if (paid := float((price * self._leftward(order)).sum())) < self._least:
+            self._order, self._least = order.copy(), paid
+        best, least = order, inf
+        stint = min(_STINT * network.extent, 2 * SLICE)
+        for _ in range(ceil(work / (1.5 * stint))):
+            if self._run.expired():
+                break
+            tilted = replace(network, turn=network.turn * (1 + _SURCHARGE * self._record))
+            insert_by_key(tilted, self._order, self._walk, cold / 3, cold / 3, stint)
+            trial = self._order.copy()
+            insert_by_key(network, trial, self._walk, cold / 2, cold / 1e6, stint // 4)
+            leftward = self._leftward(trial)
+            self._record += _FORGETTING * (leftward - self._record)
+            if (paid := float((price * leftward).sum())) <= least:
+                best, least = trial, paid
+        self._least = min(self._least, least)
+        return best
+
+    def _leftward(self, order: Integers) -> Floats:
+        network, position = self._network, inverse(order)
+        return ((position[network.owner] - position[network.neighbour]) * network.turn > 0).astype(np.float64)
