@@ -1,0 +1,78 @@
+"""Program (1)–(5) as printed: the plain reference for the path form. It has about n⁴ rows."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import dataclass
+from itertools import count, permutations
+
+from scipy.optimize import linprog
+from scipy.sparse import coo_array
+
+from proofs_checks import Instance
+from proofs_checks.instance import PENALIZED, require_problem
+
+from ..errors import InternalError, OutOfReach
+
+MAX_PRINTED_VERTICES = 30
+
+
+@dataclass(frozen=True)
+class PrintedSolution:
+    """The solver's floats, unchecked: τ without any loops, and d_R and d_L for each of the instance's edges."""
+
+    tau: float
+    right: tuple[float, ...]
+    left: tuple[float, ...]
+
+
+def solve_printed(instance: Instance) -> PrintedSolution:
+    """Give the whole program to HiGHS's interior point method."""
+    require_problem(instance, PENALIZED, "the double spreading program")
+    if instance.n > MAX_PRINTED_VERTICES:
+        raise OutOfReach(
+            f"the printed program takes up to {MAX_PRINTED_VERTICES} vertices: use solve_spreading"
+        )
+    if not instance.edges:
+        return PrintedSolution(0.0, (), ())
+    column: defaultdict[Hashable, int] = defaultdict(count().__next__)
+    entries: list[tuple[int, int, float]] = []
+    sides: list[float] = []
+
+    def at_most(side: float, terms: dict[Hashable, float]) -> None:
+        entries.extend((len(sides), column[name], factor) for name, factor in terms.items())
+        sides.append(side)
+
+    vertices = range(instance.n)
+    for k in range(2, instance.n + 1):
+        for u, v in permutations(vertices, 2):
+            at_most(0, {(k, u, v): 1, ("right", u, v): -1})  # (1)
+            at_most(0, {(k, u, v): 1, ("left", v, u): -k})  # (2)
+        for u, v, w in permutations(vertices, 3):
+            at_most(0, {(k, u, w): 1, (k, u, v): -1, (k, v, w): -1})  # (3)
+        # (4) for all S at once, by Lemma 3 and duality: the sum of the k−1 smallest round trips from u is the
+        # largest (k−1)·level − Σ_v shortfall_v, where shortfall_v ≥ max(0, level − round trip to v).
+        for u in vertices:
+            shortfalls: dict[Hashable, float] = {("shortfall", k, u, v): 1 for v in vertices if v != u}
+            at_most(-(k * k - 1) / 4, {("level", k, u): 1 - k, **shortfalls})
+            for v in vertices:
+                if v != u:
+                    at_most(0, {("level", k, u): 1, ("shortfall", k, u, v): -1, (k, u, v): -1, (k, v, u): -1})
+
+    objective = [0.0] * len(column)
+    bounds: list[tuple[float, float | None]] = [(0, None)] * len(column)  # (5)
+    for u, v, weight in instance.edges:
+        objective[column["right", u, v]] = float(instance.q * weight)
+        if instance.p is None:
+            bounds[column["left", u, v]] = (0, 0)
+        else:
+            objective[column["left", u, v]] = float(instance.p * weight)
+    rows, columns, factors = zip(*entries, strict=True)
+    result = linprog(
+        objective, coo_array((factors, (rows, columns))), sides, bounds=bounds, method="highs-ipm"
+    )
+    if not result.success:
+        raise InternalError(f"HiGHS did not solve the printed program: {result.message}")
+    right, left = (
+        tuple(float(result.x[column[side, u, v]]) for u, v, _ in instance.edges) for side in ("right", "left")
+    )
+    return PrintedSolution(float(result.fun), right, left)

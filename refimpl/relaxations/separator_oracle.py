@@ -1,0 +1,29 @@
+"""The separation oracle of the separator's program."""
+
+import numpy as np
+
+from proofs_checks.directed.separator import third
+
+from .arcs import Arcs, ShortestPaths, nearest_sets
+from .arrays import Floats
+from .covering import Rows, Separated
+
+
+class SeparatorOracle:
+    """Σ_u min(1, dist(v,u)) ≥ n − s holds exactly when every set T has Σ_{u∈T} dist(v,u) ≥ |T| − s."""
+
+    def __init__(self, arcs: Arcs) -> None:
+        self.arcs = arcs
+
+    def separate(self, x: Floats, most: int) -> Separated:
+        n, s = self.arcs.n, third(self.arcs.n)
+        paths = ShortestPaths(self.arcs, x, np.ones((1, len(self.arcs.tails))), 2.0 * n)
+        distances = paths.distances()[0]
+        ratios = np.sort(distances).cumsum(axis=1)[:, s:] / np.arange(1, n - s + 1)
+        values = ratios.min(axis=1)
+        roots = np.argsort(values, kind="stable")[: min(most, np.count_nonzero(values < 1))]
+        excess = ratios[roots].argmin(axis=1) + 1
+        members = nearest_sets(distances[roots], roots, s + excess)
+        tree, totals = paths.trees(0 * roots, roots, members, inward=False)
+        rows = Rows(totals / excess[:, None], np.stack([members, tree], axis=1))
+        return Separated(float(values.min()), rows, paths.work)
