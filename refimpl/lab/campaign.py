@@ -10,7 +10,8 @@ from math import inf, nextafter
 from pathlib import Path
 from random import Random
 
-from proofs_checks import PROBLEMS, Claim, InputError, bounds, optimality
+from proofs_checks import PROBLEMS, Claim, InputError, bounds
+from proofs_checks.optimality.tree import BRANCHING_TREE
 
 from .adversary import BATCH, Adversary
 from .cases import MAX_GENERATED_VERTICES, RESERVED_SOURCES, Case, example_cases, generated_case
@@ -101,7 +102,7 @@ def verify(
         raise InputError(f"the selected claims do not speak of {' or '.join(campaign.problems)}")
     steps = Steps(
         search=any(claim in selected for claim in (*bounds.CLAIMS, SANDWICH)),
-        tree=optimality.BRANCHING_TREE in selected,
+        tree=BRANCHING_TREE in selected,
         time_limit=campaign.time_limit,
     )
     given = _given_cases(campaign, problems)

@@ -7,6 +7,9 @@ import proofs_checks
 from proofs_checks import PROBLEMS, Claim, InputError, directed, optimality, undirected
 from proofs_checks.errors import abridged
 from proofs_checks.instance import PENALIZED, UNDIRECTED
+from proofs_checks.optimality.rotation import ROTATION_PROGRAM
+from proofs_checks.optimality.subsets import SUBSET_PROGRAM
+from proofs_checks.optimality.tree import BRANCHING_TREE
 
 from . import crosschecks
 
@@ -43,9 +46,9 @@ SCOPE: dict[Claim, Sequence[str]] = {
     **dict.fromkeys(directed.CLAIMS, DIRECTED),
     **dict.fromkeys(_ONLY_ON_THE_CIRCLE, ("dca",)),
     **dict.fromkeys(undirected.CLAIMS, UNDIRECTED),
-    optimality.SUBSET_PROGRAM: (*DIRECTED, "ula"),
-    optimality.ROTATION_PROGRAM: ("uca",),
-    optimality.BRANCHING_TREE: (*DIRECTED, "ula"),
+    SUBSET_PROGRAM: (*DIRECTED, "ula"),
+    ROTATION_PROGRAM: ("uca",),
+    BRANCHING_TREE: (*DIRECTED, "ula"),
     **_CROSS_CHECKS,
     **_MEASURES,
 }

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Literal
 
 from proofs_checks import Claim
+from proofs_checks.directed.charging import RECURSION
 from proofs_checks.fields import Json
 
 from ..output import write_atomically
 from .cases import Case
-from .claims import MEASURES, NEED_OPTIMUM
+from .claims import DIRECTED, MEASURES, NEED_OPTIMUM
 from .outcome import Failure, Outcome, Tally
 
 Status = Literal["held", "violated", "not exercised", "not applicable"]
@@ -20,6 +21,7 @@ BINS = 20
 """Slack, 1 − ratio, is counted in this many equal bins from 0 to 1."""
 
 WALKTHROUGH_VERTICES = 16
+WALKTHROUGH_CUTS = 4
 
 
 @dataclass(frozen=True)
@@ -134,6 +136,7 @@ class Tabulator:
         self._problems: set[str] = set()
         self._ran: set[tuple[str, str]] = set()
         self._illustrated: Case | None = None
+        self._illustrated_merit: tuple[int, ...] = ()
 
     def add(self, case: Case, outcome: Outcome) -> None:
         self.cases += 1
@@ -146,8 +149,10 @@ class Tabulator:
             count = self._counts.setdefault(name, _Count())
             count.add(case, tally, outcome.order)
             count.violations += name in violated
-        if outcome.order is not None and problem not in ("ula", "uca") and case.instance.edges:
-            self._illustrated = max(self._illustrated or case, case, key=_illustration_merit)
+        if outcome.order is not None and problem in DIRECTED:
+            merit = _illustration_merit(case, outcome)
+            if merit > self._illustrated_merit:
+                self._illustrated, self._illustrated_merit = case, merit
 
     def findings(
         self, selected: Collection[Claim], required: Collection[Claim], time_limit: float | None, reused: int
@@ -201,9 +206,10 @@ class Tabulator:
         return "no case has the size or the structure that it needs"
 
 
-def _illustration_merit(case: Case) -> tuple[int, bool, bool, bool, int]:
-    """A run is easiest to follow on a circle of a dozen vertices that have names."""
+def _illustration_merit(case: Case, outcome: Outcome) -> tuple[int, ...]:
+    """A run shows most on a small graph with several cuts, best on a circle and with named vertices."""
     instance = case.instance
+    cuts = outcome.tallies[RECURSION.name].checks if RECURSION.name in outcome.tallies else 0
     excess = max(0, instance.n - WALKTHROUGH_VERTICES)
     named = not all(name.isdigit() for name in instance.names)
-    return -excess, instance.n >= WALKTHROUGH_VERTICES // 2, instance.problem == "dca", named, instance.n
+    return -excess, min(cuts, WALKTHROUGH_CUTS), instance.problem == "dca", named, cuts

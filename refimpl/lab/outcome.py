@@ -1,5 +1,6 @@
 """What one case showed, in the plain form in which it is stored and reported."""
 
+import re
 import sys
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
@@ -86,7 +87,7 @@ def display_ratio(ratio: Fraction) -> float:
 
 def display_value(value: object) -> str:
     if isinstance(value, Fraction) and value.denominator > MAX_EXACT_DENOMINATOR:
-        return f"≈{decimal_text(value, 6)}"
+        return "≈" + re.sub(r"(\.[0-9]*[1-9])0+(?=e|$)|\.0+(?=e|$)", r"\1", decimal_text(value, 6))
     return abridged(value)
 
 

@@ -48,7 +48,7 @@ class _Axes:
 
 def slack_histogram(counts: Sequence[int]) -> Picture:
     tallest = max(counts)
-    axes = _Axes(Picture("The distribution of slack", 320, 170), 0j, complex(1, tallest))
+    axes = _Axes(Picture("The distribution of slack", 260, 170), 0j, complex(1, tallest))
     axes.frame(
         "slack = 1 − left/right",
         {0: "0: tight", 0.5: "0.5", 1: "1"},

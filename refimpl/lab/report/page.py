@@ -136,12 +136,14 @@ def _card(row: Json, data: Json, *, histogram: bool) -> str:
     pictures = [slack_histogram(row["slack"])] if histogram else []
     if len(graph["vertices"]) <= MAX_SKETCHED_VERTICES:
         pictures.append(_arrangement(graph, 190))
-    witness = ", ".join(f"{key} = {value}" for key, value in record["witness"].items())
-    penalties = f", p = {graph['p']}, q = {graph['q']}" if "p" in graph else ""
+    witness = ", ".join(f"{key} = {value}" for key, value in record["witness"].items() if key != "n").replace(
+        "= ≈", "≈ "
+    )
+    penalties = f", p&nbsp;=&nbsp;{graph['p']}, q&nbsp;=&nbsp;{graph['q']}" if "p" in graph else ""
     return (
         f'<section id="{slug(row["name"])}"><div><h3>{_text(row["name"])}</h3><p>{_text(row["statement"])}</p>'
         f"<p>{'Closest' if histogram else 'Worst'} of {counted(row['cases'], 'case')}: "
-        f"<b>{ratio_text(record['ratio'])}</b>, for {graph['problem']} with n = {len(graph['vertices'])}"
+        f"<b>{ratio_text(record['ratio'])}</b>, for {graph['problem']} with n&nbsp;=&nbsp;{len(graph['vertices'])}"
         f'{penalties}. <span class="note">{_text(witness)}</span></p>'
         f"{_edges(graph)}{_replay(record['case'])}</div>{_figures(pictures)}</section>"
     )
