@@ -48,7 +48,7 @@ SCOPE: dict[Claim, Sequence[str]] = {
     **dict.fromkeys(undirected.CLAIMS, UNDIRECTED),
     SUBSET_PROGRAM: (*DIRECTED, "ula"),
     ROTATION_PROGRAM: ("uca",),
-    BRANCHING_TREE: (*DIRECTED, "ula"),
+    BRANCHING_TREE: ("dca", "dfes"),
     **_CROSS_CHECKS,
     **_MEASURES,
 }

@@ -9,6 +9,7 @@ from itertools import accumulate, pairwise
 from proofs_checks import Instance, Ledger, Order, Violation, check_certificate
 from proofs_checks.directed import part_instance
 from proofs_checks.instance import UNDIRECTED
+from proofs_checks.optimality.tree import BRANCHING_TREE
 
 from ..answer import write_certificate
 from ..errors import InternalError, OutOfReach
@@ -16,11 +17,11 @@ from ..result import Result
 from ..run import Run
 from ..solving import solve_instance
 from . import crosschecks
+from .claims import SCOPE
 from .conjectures import Trial
 from .outcome import Failure, Outcome, tally
 
 MAX_OPTIMUM_VERTICES = 16
-MAX_TREE_VERTICES = 7
 
 UNHURRIED_SHARE = 0.9
 """A method that left this share of its time limit unused was not cut short by it."""
@@ -69,7 +70,7 @@ class _Examination:
             if paper is not None:
                 with self._step("optimum"):
                     self._compare(paper, optimum)
-            if self.steps.tree and self.instance.n <= MAX_TREE_VERTICES:
+            if self.steps.tree and self.instance.problem in SCOPE[BRANCHING_TREE]:
                 with self._step("tree"):
                     self._prove_by_tree(optimum)
         order = list(crosschecks.order_of(paper)) if paper else None

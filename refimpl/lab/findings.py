@@ -149,7 +149,7 @@ class Tabulator:
             count = self._counts.setdefault(name, _Count())
             count.add(case, tally, outcome.order)
             count.violations += name in violated
-        if outcome.order is not None and problem in DIRECTED:
+        if outcome.order is not None and problem in DIRECTED and case.instance.edges:
             merit = _illustration_merit(case, outcome)
             if merit > self._illustrated_merit:
                 self._illustrated, self._illustrated_merit = case, merit

@@ -1,0 +1,117 @@
+import re
+import sys
+from dataclasses import replace
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import pytest
+
+from proofs_checks import PROBLEMS, InputError, make_instance
+from refimpl.lab import Campaign, Case, Conjecture, verify
+from refimpl.lab.drawing.arrangement import MAX_DRAWN_EDGES, draw_arrangement
+from refimpl.lab.drawing.shapes import BLUE, ORANGE, Line, Text
+from refimpl.lab.plot import plot, require_plottable
+from refimpl.solving import solve_instance
+
+NAMES = ["<script>x</script>", 'a&b "c"', r"$\frac{$", "é日本", "</svg>", "bell\x07\ud800"]
+SHOWN = [*NAMES[:-1], r"bell\x07\ud800"]
+EDGES = [(0, 1, 3), (1, 2, 10**400), (2, 3, 0), (3, 4, 1), (4, 5, 2), (0, 5, 1)]
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.texts, self.links, self.ids = set(), [], [], []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.links += [value for key, value in attributes if key in ("href", "src")]
+        self.ids += [value for key, value in attributes if key == "id"]
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_an_svg_plot_has_the_names_as_text_in_their_order(problem, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    result = solve_instance(make_instance(problem, NAMES, EDGES), "exact")
+    plot(result, tmp_path / "order.svg")
+    texts = [element.text for element in ElementTree.parse(tmp_path / "order.svg").iterfind("{*}text")]
+    assert texts[:6] == [SHOWN[v] for v in result.order]
+
+
+@pytest.mark.parametrize("problem", ["dca", "dla"])
+def test_a_png_plot_takes_any_name(problem, tmp_path):
+    image = pytest.importorskip("matplotlib.image")
+    plot(solve_instance(make_instance(problem, NAMES, EDGES), "exact"), tmp_path / "order.PNG")
+    assert image.imread(tmp_path / "order.PNG").std() > 0.01
+
+
+def test_a_plot_that_cannot_be_written_is_refused_early(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    for name, message in (
+        ("a.pdf", ".svg or .png"),
+        ("absent/a.svg", "cannot be written"),
+        ("a.png", "[plot]"),
+    ):
+        with pytest.raises(InputError, match=re.escape(message)):
+            require_plottable(tmp_path / name)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("problem", "forward", "backward"), [("dca", 3, 1), ("dfes", 2, 3), ("uca", 3, 0)])
+def test_backward_edges_are_orange(problem, forward, backward):
+    instance = make_instance(problem, 3, [(0, 1, 1), (1, 2, 1), (2, 0, 1), (1, 0, 1), (2, 2, 1)])
+    colours = [
+        s.colour for s in draw_arrangement(instance, [0, 1, 2]).shapes if isinstance(s, Line) and s.curved
+    ]
+    assert (colours.count(BLUE), colours.count(ORANGE)) == (forward, backward)
+
+
+@pytest.mark.parametrize("problem", ["dca", "ula"])
+def test_empty_and_huge_graphs_are_drawn(problem):
+    for n in (0, 1, 4000):
+        instance = make_instance(problem, n, [(v, v + 1, 1) for v in range(n - 1)])
+        shapes = draw_arrangement(instance, range(n), heading="heading").shapes
+        assert len(shapes) < MAX_DRAWN_EDGES + 10
+        assert any(isinstance(shape, Text) and "heaviest" in shape.text for shape in shapes) == (n == 4000)
+
+
+def test_the_report_is_self_contained_and_keeps_names_as_text(tmp_path):
+    edges = [(u, v, 1 + (u * v) % 3) for u, v, _ in EDGES] + [(5, 0, 1)]
+    false = Conjecture("<b>mine", "<script>1 ≤ 0</script>", lambda trial: (2, 1))
+    campaign = Campaign(graphs=[Case("<script>", make_instance("dpla", NAMES, edges))], conjectures=[false])
+    verify(campaign).write_report(tmp_path / "report.html")
+    page = Page((tmp_path / "report.html").read_text(encoding="utf-8"))
+    assert "svg" in page.tags and not page.tags & {"script", "link", "img"}
+    assert {link.removeprefix("#") for link in page.links} <= set(page.ids)
+    assert len(page.ids) == len(set(page.ids))
+    assert set(SHOWN) <= set(page.texts)
+    for text in (
+        "Failures",
+        "Lemma 6",
+        "Ratio against n",
+        "Volume against radius",
+        "The recursion",
+        "The final line",
+    ):
+        assert text in page.texts
+
+    empty = replace(campaign, graphs=[Case("empty", make_instance("dca", 0, []))], conjectures=[])
+    verify(empty).write_report(tmp_path / "report.html")
+    assert "PASSED" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_walkthrough_has_each_cut_on_its_curve():
+    data = verify(Campaign(claims=["Lemma 6"], problems=["dca"], sizes=[10], cases=2)).to_json()
+    parts = data["run"]["parts"]
+    assert [part["start"] for part in parts] + [10] == [0] + [part["end"] for part in parts]
+    assert any(part["cuts"] for part in parts)
+    for part in parts:
+        assert len(part["cuts"]) == part["end"] - part["start"] - 1
+        for cut in part["cuts"]:
+            r0, v0, r1, v1 = next(piece for piece in cut["pieces"] if cut["radius"] <= piece[2])
+            assert cut["volume"] == pytest.approx(v0 + (v1 - v0) * (cut["radius"] - r0) / (r1 - r0))
+            assert cut["radius"] <= cut["delta"] / 2 and cut["volume"] <= 0.5

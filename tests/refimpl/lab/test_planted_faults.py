@@ -1,0 +1,186 @@
+"""Faults planted in the algorithms' real source. The default campaign of `arrange verify` must catch each."""
+
+import inspect
+import json
+from importlib import import_module
+
+import pytest
+
+from refimpl.cli.main import main
+from refimpl.lab import Campaign, verify
+
+SPHERES, VOLUME, PENALIZED = "paper.spheres", "paper.volume", "paper.penalized"
+SEPARATOR, CIRCULAR = "paper.separator", "paper.circular"
+
+# name: (module, correct text, faulty text, the claims of which one must be reported)
+FAULTS = {
+    "p and q exchanged": (
+        VOLUME,
+        "self.p, self.q = instance.p or Fraction(0), instance.q",
+        "self.q, self.p = instance.p or Fraction(0), instance.q",
+        ["Lemma 6", "Half volume"],
+    ),
+    "no reverse sphere": (
+        PENALIZED,
+        "reverse = backward.volume < forward.volume",
+        "reverse = False",
+        ["Half volume"],
+    ),
+    "no deflation by k": (VOLUME, "self.p * w / self.k *", "self.p * w *", ["Lemma 6", "Half volume"]),
+    "one seed for a whole sphere": (
+        VOLUME,
+        "self.seed * max(len(sphere), 1)",
+        "self.seed",
+        ["Lemma 6", "Half volume"],
+    ),
+    "closed spheres": (VOLUME, "if distance < r)", "if distance <= r)", ["Lemma 6", "Half volume"]),
+    "reverse spheres on unturned edges": (
+        VOLUME,
+        "(v, u) if reverse else (u, v)",
+        "u, v",
+        ["Lemma 6", "Half volume"],
+    ),
+    "d_n in place of d_k": (
+        VOLUME,
+        "metric.d(self.k)",
+        "metric.d(instance.n)",
+        ["Lemma 6", "APPROXDPLA", "Half volume"],
+    ),
+    "the first radius, as printed": (
+        SPHERES,
+        "spheres.adjusted_weight(r) <= growth_bound",
+        "0 <= growth_bound",
+        ["Lemma 6"],
+    ),
+    "radii beyond half of the diameter": (
+        SPHERES,
+        "min(delta / 2, d) for",
+        "d for",
+        ["Lemma 6", "Half volume"],
+    ),
+    "the larger sphere cut off": (
+        PENALIZED,
+        "backward.volume < forward.volume",
+        "backward.volume > forward.volume",
+        ["Half volume"],
+    ),
+    "the reverse sphere on the left": (
+        PENALIZED,
+        "(outside, inside) if reverse else (inside, outside)",
+        "inside, outside",
+        ["APPROXDPLA", "Permutation"],
+    ),
+    "s and t not a farthest pair": (
+        PENALIZED,
+        "for s in vertices for t in vertices)",
+        "for s in vertices[:2] for t in vertices)",
+        ["APPROXDPLA"],
+    ),
+    "parts larger than n/2": (
+        SEPARATOR,
+        "len(component) > largest_part(instance.n)",
+        "len(component) > largest_part(instance.n) + 1",
+        ["Separator"],
+    ),
+    "regions beyond the radius r": (
+        SEPARATOR,
+        "limit = ball_radius(instance.n)",
+        "limit = Fraction(1)",
+        ["Separator: region"],
+    ),
+    "parts laid anticlockwise": (
+        CIRCULAR,
+        "for v in line.order)",
+        "for v in line.order[::-1])",
+        ["APPROXDPLA"],
+    ),
+    "p and q exchanged in the program": (
+        "relaxations.path_form",
+        "(q * w, None if p is None else p * w)",
+        "((q * w, None) if p is None else (p * w, q * w))",
+        ["Lemma 2: dual", "Theorem 9: against OPT"],
+    ),
+    "d_R and d_L exchanged": (
+        "relaxations.path_form",
+        "lengths[0::2], lengths[1::2]",
+        "lengths[1::2], lengths[0::2]",
+        ["Constraint (4), Lemma 3", "Constraint (5)"],
+    ),
+    "lengths rounded to the nearest tenth": (
+        "relaxations.program",
+        "Fraction(ceil(Fraction(x) * scale), scale)",
+        "Fraction(round(x * 10), 10)",
+        ["Constraint (4), Lemma 3", "Separator: metric"],
+    ),
+    "the parts' bounds overstated": (
+        "methods.paper_directed",
+        "[solution.low for solution in solutions]",
+        "[2 * solution.metric.value for solution in solutions]",
+        ["Conclusion"],
+    ),
+    "an optimum overstated by one unit": (
+        "exact.subsets",
+        "best(2**n - 1) * charges.unit",
+        "(best(2**n - 1) + 1) * charges.unit",
+        ["Subset program"],
+    ),
+    "parts solved with p = 1": (
+        CIRCULAR,
+        "part_instance(metric.instance, part) for",
+        "type(i := part_instance(metric.instance, part))('dpla', i.names, i.edges, i.q, i.q) for",
+        ["Half volume", "Lemma 6"],
+    ),
+}
+
+
+def functions(namespace, module):
+    """Each function and method that the module defines, by qualified name."""
+    own = [value for value in namespace.values() if getattr(value, "__module__", None) == module]
+    members = own + [member for value in own if inspect.isclass(value) for member in vars(value).values()]
+    return {member.__qualname__: member for member in members if inspect.isfunction(member)}
+
+
+def plant(monkeypatch, name, correct, faulty):
+    """Compile the edited source, and put its code into the functions that everyone has imported already."""
+    module = import_module(f"refimpl.{name}")
+    source = inspect.getsource(module)
+    assert source.count(correct) == 1, f"{module.__name__} has changed: plant this fault anew"
+    edited = {"__name__": module.__name__, "__package__": module.__package__}
+    exec(compile(source.replace(correct, faulty), module.__file__, "exec"), edited)
+    replacements = functions(edited, module.__name__)
+    for qualified, function in functions(vars(module), module.__name__).items():
+        monkeypatch.setattr(function, "__code__", replacements[qualified].__code__)
+
+
+class Enough(Exception):
+    pass
+
+
+def first_violation(store):
+    """Run the default campaign only until a claim is violated."""
+
+    def violations():
+        outcomes = map(json.loads, store.read_text().splitlines()[1:])
+        return [
+            (o["case"], failure["claim"]) for o in outcomes for failure in o["failures"] if failure["claim"]
+        ]
+
+    def stop(done, total, failures):
+        if failures and violations():
+            raise Enough
+
+    with pytest.raises(Enough):
+        verify(Campaign(), store=store, on_progress=stop)
+    return violations()[0]
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_verify_catches(fault, monkeypatch, tmp_path, capsys):
+    *edit, claims = FAULTS[fault]
+    with monkeypatch.context() as patch:
+        plant(patch, *edit)
+        case, claim = first_violation(tmp_path / "store")
+        assert main(["verify", "--replay", case]) == 1
+    assert claim in claims
+    assert f"{claim} violated" in capsys.readouterr().out
+    assert main(["verify", "--replay", case]) == 0
