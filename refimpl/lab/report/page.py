@@ -71,7 +71,8 @@ def _replay(case: str) -> str:
 
 def _failures(data: Json) -> Iterator[str]:
     for failure in data["failures"][:MAX_LISTED_FAILURES]:
-        yield f'<p class="failed">{_text(failure["message"])}</p>{_replay(failure["case"])}'
+        yield f'<p class="failed">{_text(failure["step"])}: {_text(failure["message"])}</p>'
+        yield _replay(failure["case"])
     if len(data["failures"]) > MAX_LISTED_FAILURES:
         yield f"<p>--json lists all {len(data['failures'])} failures.</p>"
 

@@ -105,7 +105,7 @@ def _failures(findings: Findings) -> Iterator[str]:
         smallest.setdefault((failure.claim, failure.step), (case, failure))
     listed = list(smallest.values())[:MAX_LISTED_FAILURES]
     for case, failure in listed:
-        yield f"{'' if failure.claim else f'Error in the step {failure.step}: '}{printable(failure.message)}"
+        yield f"{failure.step}: {printable(failure.message)}"
         yield f"  {replay_command(case.name)}"
     if len(listed) < len(findings.failures):
         yield f"--json lists all {len(findings.failures)} failures."

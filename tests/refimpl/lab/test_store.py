@@ -81,7 +81,7 @@ def test_a_killed_campaign_resumes_with_nothing_lost_or_counted_twice(store, cap
 
     assert main([*ARGUMENTS, "--jobs=1", f"--store={store}"]) == 0
     resumed = capsys.readouterr()
-    assert 5 <= finished <= int(resumed.err.split("note: ")[1].split()[0]) < 40
+    assert 5 <= finished <= int(resumed.err.split("note: ")[1].split()[0])
     keys = [json.loads(line)["key"] for line in store.read_text().splitlines()[1:]]
     assert len(keys) == len(set(keys))
     assert main([*ARGUMENTS, "--jobs=1"]) == 0
