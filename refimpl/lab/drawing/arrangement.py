@@ -116,9 +116,9 @@ class _Row:
         self.bottom = self.names_top + 2 * FONT + (0 if self.upright else LETTER_WIDTH * FONT * letters)
 
     def _height(self, span: int) -> float:
-        return (
-            self.length * sqrt(abs(span) * self.spacing / self.length) ** 1.5 * (0.28 if span > 0 else -0.17)
-        )
+        """Of an edge's arch: negative below the line, and flatter for its length as edges get longer."""
+        share = abs(span) * self.spacing / self.length
+        return self.length * sqrt(share * sqrt(share)) * (0.28 if span > 0 else -0.17)
 
     def place(self, position: int) -> Point:
         return self.start + position * self.spacing
