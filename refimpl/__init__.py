@@ -1,1 +1,25 @@
-"""Certified algorithms for circular and linear arrangement problems."""
+"""Certified algorithms for circular and linear arrangement problems. See docs/library.md."""
+
+from proofs_checks import ArrangementError, InputError, Violation
+
+from .api import cost, solve
+from .errors import InternalError, MissingExtra, OutOfReach
+from .paper import approx_dca, approx_dpla, sphere_grow
+from .result import Result
+from .run import Run
+
+__all__ = [
+    "ArrangementError",
+    "InputError",
+    "InternalError",
+    "MissingExtra",
+    "OutOfReach",
+    "Result",
+    "Run",
+    "Violation",
+    "approx_dca",
+    "approx_dpla",
+    "cost",
+    "solve",
+    "sphere_grow",
+]

@@ -36,7 +36,8 @@ class ShortestPaths:
         # Each arc has at least one tick, so that following shortest arcs backwards never goes in circles.
         self.lengths = np.floor(np.minimum(lengths, cap) / self.tick) + 1
         self.ticks = np.full((len(factors), arcs.n, arcs.n), TICKS)
-        np.minimum.at(self.ticks, (slice(None), arcs.tails, arcs.heads), self.lengths)
+        pairs = (np.arange(len(factors))[:, None] * arcs.n + arcs.tails) * arcs.n + arcs.heads
+        np.minimum.at(self.ticks.reshape(-1), pairs.ravel(), self.lengths.ravel())
         np.einsum("kii->ki", self.ticks)[:] = 0
         self.work = 40.0 * self.ticks.size * arcs.n  # In floating-point operations of a matrix product.
         through = np.empty_like(self.ticks)
@@ -46,7 +47,8 @@ class ShortestPaths:
 
     def distances(self) -> Floats:
         """Never more than the true distances, and less only by n ticks or by the cap."""
-        return np.maximum(self.ticks - self.arcs.n, 0) * self.tick
+        distances: Floats = np.maximum(self.ticks - self.arcs.n, 0) * self.tick
+        return distances
 
     def trees(
         self, layers: Integers, roots: Integers, members: Integers, *, inward: bool

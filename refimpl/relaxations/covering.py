@@ -19,7 +19,7 @@ from .interior import solve_covering
 TOLERANCE_SHARE = 0.5
 """The rows so far are solved only to this share of the interval's width, and more finely when few are new."""
 
-CAUTION = 0.4
+CAUTION = 0.2
 """Rows are separated this share of the way back from the new point to the best feasible one."""
 
 ROWS_PER_VARIABLE = 2.5

@@ -22,7 +22,7 @@ STEP_SHARE = 0.98
 AIM = 0.3
 """Steps aim no lower than this share of the tolerance, so that the last point is well centred."""
 
-LIFT, PRIMAL_ROOM, DUAL_LIFT, DUAL_ROOM = 2.0, 0.15, 0.5, 0.5
+LIFT, PRIMAL_ROOM, DUAL_LIFT, DUAL_ROOM = 1.0, 0.15, 0.25, 0.25
 """How far a warm start is moved from the boundary, in multiples of the distrust."""
 
 PROBES = 16

@@ -30,7 +30,7 @@ class SpreadingOracle:
     def measure(self, x: Floats, levels: Integers) -> tuple[ShortestPaths, Floats, Floats]:
         """Paths and round trips for each level, and values[level, u, k − 2] = left side of (4) / right side."""
         against = np.arange(len(self.arcs.tails)) % 2
-        paths = ShortestPaths(self.arcs, x, 1.0 + (levels[:, None] - 1) * against, 2 * self.spread[-1])
+        paths = ShortestPaths(self.arcs, x, np.where(against, levels[:, None], 1.0), 2 * self.spread[-1])
         distances = paths.distances()
         trips = distances + distances.transpose(0, 2, 1)
         return paths, trips, np.sort(trips).cumsum(axis=2)[:, :, 1:] / self.spread

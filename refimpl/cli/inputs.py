@@ -1,0 +1,40 @@
+"""The options that say how to read a graph, shared by the commands."""
+
+import argparse
+import sys
+
+from proofs_checks import PROBLEMS
+
+from ..formats import FORMATS, Loaded, read_instance
+from ..formats.files import DECIMALS, DELIMITERS
+
+_OPTIONS = ("p", "q", "format", "weight", "ignore_weights", "header", "delimiter", "decimal", "encoding")
+
+
+def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("problem", metavar="PROBLEM", choices=PROBLEMS, help=", ".join(PROBLEMS))
+    parser.add_argument("file", metavar="FILE", help="the graph, or - for standard input")
+
+
+def add_input_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the graph").add_argument
+    add("-p", metavar="P", help="dpla: the price of an edge that points left, or inf (default: 1)")
+    add("-q", metavar="Q", help="dpla: the price of each step of an edge that points right (default: 1)")
+    add("--format", metavar="F", choices=FORMATS, help=f"{', '.join(FORMATS)} (default: detected)")
+    add(
+        "--weight", metavar="COLUMN", help="the weights' column, by name or number from 1, or their attribute"
+    )
+    add("--ignore-weights", action="store_true", help="give every edge weight 1")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether an edge list has a header row")
+    add("--delimiter", choices=DELIMITERS, help="what separates a table's cells")
+    add("--decimal", choices=DECIMALS, help="the decimal mark")
+    add("--encoding", metavar="NAME", help="such as cp1251 (default: detected)")
+
+
+def load(options: argparse.Namespace, path: str, problem: str) -> Loaded:
+    return read_instance(path, problem, **{name: getattr(options, name) for name in _OPTIONS})
+
+
+def note(*texts: str) -> None:
+    for text in texts:
+        print(f"note: {text}", file=sys.stderr)

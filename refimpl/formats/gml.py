@@ -1,0 +1,61 @@
+"""GML. networkx's reader refuses parallel edges that a file does not announce, and reads weights as floats."""
+
+import html
+import re
+from typing import NamedTuple
+
+from proofs_checks import InputError
+
+from .attributes import Attributes, Listed, add_listed
+from .graph import Graph, Options, shown
+from .lexer import Lexer
+
+_TOKEN = re.compile(r'(\s+|#.*)|"[^"]*"|[^][\s"]+|.')
+
+
+class _Block(NamedTuple):
+    key: str
+    values: Attributes
+    blocks: "list[_Block]"
+    place: str
+
+
+def read_gml(text: str, options: Options) -> Graph:
+    graphs = [block for block in _block(Lexer(_TOKEN, text), "", 0).blocks if block.key == "graph"]
+    if len(graphs) != 1:
+        raise InputError(f"expected one `graph [...]`, found {len(graphs)}")
+    nodes = [block for block in graphs[0].blocks if block.key == "node"]
+    labels = {node.values.get("label") for node in nodes} - {None}
+    graph, ids = Graph(), dict[str, int]()
+    for node in nodes:
+        if "id" not in node.values or node.values["id"] in ids:
+            raise InputError(f"{node.place}: a node needs an id of its own")
+        ids[node.values["id"]] = graph.vertex(node.values["label" if len(labels) == len(nodes) else "id"])
+    edges = []
+    for edge in (block for block in graphs[0].blocks if block.key == "edge"):
+        ends = [edge.values.pop(end, "") for end in ("source", "target")]
+        for end in ends:
+            if end not in ids:
+                raise InputError(f"{edge.place}: the edge's end {shown(end)} is not the id of a node")
+        directed = graphs[0].values.get("directed", "0") != "0"
+        edges.append(Listed(ids[ends[0]], ids[ends[1]], directed, edge.values, edge.place))
+    return add_listed(graph, edges, options)
+
+
+def _block(lexer: Lexer, name: str, depth: int) -> _Block:
+    lexer.require_shallow(depth)
+    block = _Block(name, {}, [], lexer.place)
+    while not lexer.skip("]") if depth else lexer.upcoming:
+        key = lexer.take()
+        if not key.isidentifier():
+            raise lexer.unexpected(key, "a key")
+        value = lexer.take()
+        if value in ('"', "]"):
+            raise lexer.unexpected(value, "a value")
+        if value == "[":
+            block.blocks.append(_block(lexer, key, depth + 1))
+        elif key in block.values and key in ("id", "source", "target", "weight", "value"):
+            raise InputError(f"{lexer.place}: {shown(key)} is given twice")
+        else:
+            block.values[key] = html.unescape(value.strip('"')) if len(value) < 1000 else value.strip('"')
+    return block

@@ -1,0 +1,101 @@
+"""Weights and counts, read exactly."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from proofs_checks import InputError
+from proofs_checks.limits import MAX_WEIGHT_DIGITS
+
+from .graph import ONE, Options, shown
+
+_PLAIN = re.compile(r"[-+]?(?:[0-9]+/[0-9]+|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?)")
+_NUMERIC = re.compile(r"[-+−]?(?:[.,]?[0-9][0-9.,/'’ \xa0\u202f]*(?:e[-+]?[0-9]+)?|nan|inf|infinity|∞)", re.I)
+_GROUPED = {
+    ".": re.compile(r"[1-9][0-9]{0,2}([,'’ \xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*(?:\.[0-9]*)?"),
+    ",": re.compile(r"[1-9][0-9]{0,2}([.'’ \xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*(?:,[0-9]*)?"),
+}
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_CEILING = 10**MAX_WEIGHT_DIGITS
+
+
+def is_numeric(text: str) -> bool:
+    """Whether the text is meant as a number, valid weight or not."""
+    return _NUMERIC.fullmatch(text) is not None
+
+
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= 18
+
+
+def whole(text: str, place: str, what: str) -> int:
+    if not is_whole(text):
+        raise InputError(f"{place}: expected {what}, found {shown(text)}")
+    return int(text)
+
+
+def vertex_number(text: str, first: int, n: int, place: str) -> int:
+    """The index of the vertex that a file calls `text`, if it numbers n vertices from `first`."""
+    if not (is_whole(text) and first <= int(text) < first + n):
+        raise InputError(f"{place}: expected a vertex from {first} to {first + n - 1}, found {shown(text)}")
+    return int(text) - first
+
+
+def amount(text: str, place: str, what: str = "the weight", decimal: str = ".") -> Fraction:
+    """A non-negative number such as 3, 0.1, 2e-3 or 7/8. Thousands may be grouped."""
+    if is_whole(text):
+        return Fraction(int(text))
+    subject = f"{place}: {what} {shown(text)}"
+    too_long = InputError(f"{subject} is beyond the limit of {MAX_WEIGHT_DIGITS} digits")
+    if len(text) > 2 * MAX_WEIGHT_DIGITS + 10:
+        raise too_long
+    plain = text.replace("−", "-")
+    if grouped := _GROUPED[decimal].fullmatch(plain):
+        plain = plain.replace(grouped[1], "")
+    match = _PLAIN.fullmatch(plain.translate({44: ".", 46: ","}) if decimal == "," else plain)
+    if match is None or re.search(r"/0+$", plain):
+        if plain.lower().lstrip("+-") in ("nan", "inf", "infinity", "∞"):
+            raise InputError(f"{subject} is not a finite number")
+        raise InputError(f"{subject} is not a number" + (" with a decimal comma" if decimal == "," else ""))
+    if match[1] and abs(int(match[1])) > 2 * MAX_WEIGHT_DIGITS:
+        raise too_long
+    value = Fraction(match[0])
+    if value < 0:
+        hint = "; --ignore-weights gives every edge weight 1" if what == "the weight" else ""
+        raise InputError(f"{subject} is negative{hint}")
+    if max(value.numerator, value.denominator) >= _CEILING:
+        raise too_long
+    return value
+
+
+def weight(text: str | None, place: str, options: Options, decimal: str = ".") -> Fraction:
+    """An edge's weight: 1 if it has none, or if weights are ignored."""
+    return ONE if text is None or options.ignore_weights else amount(text, place, decimal=decimal)
+
+
+def entry(text: str, place: str, options: Options, decimal: str = ".") -> Fraction:
+    """A matrix entry. If weights are ignored, it is 1 unless it is 0."""
+    if options.ignore_weights:
+        return Fraction(amount(text.lstrip("-−"), place, decimal=decimal) != 0)
+    return amount(text, place, decimal=decimal)
+
+
+def decimal_mark(cells: Iterable[tuple[int, str]], options: Options, *, semicolons: bool) -> str:
+    """The mark that the (line, number) cells use. 1,234 alone could be either, and so could 1.234 beside ';'."""
+    if options.decimal is not None or options.ignore_weights:
+        return options.decimal or ("," if any("," in text for _, text in cells) else ".")
+    doubt = None
+    for line, text in cells:
+        last = max(text.rfind("."), text.rfind(","))
+        if last < 0 or not is_numeric(text):
+            continue
+        if _EITHER_WAY.fullmatch(text):
+            if doubt is None and (semicolons or text[last] == ","):
+                doubt = f"line {line}: in {shown(text)} the mark could set off decimals or thousands"
+        elif text.count(text[last]) == 1:
+            return text[last]
+        elif _GROUPED[other := "," if text[last] == "." else "."].fullmatch(text):
+            return other
+    if doubt:
+        raise InputError(f"{doubt}: name the decimal mark with --decimal point or --decimal comma")
+    return "."
