@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
+from unicodedata import normalize
 
 from proofs_checks import InputError, Instance, make_instance
 from proofs_checks.instance import UNDIRECTED, Edge
@@ -68,6 +69,13 @@ def _describe(instance: Instance, edges: list[Edge]) -> Iterator[str]:
     if merged := len(edges) - loops - len(instance.edges):
         kind = "parallel or opposite" if instance.problem in UNDIRECTED else "parallel"
         yield f"{counted(merged, kind + ' edge')} added to an earlier one"
+    if not instance.n:
+        yield "the graph has no vertices"
+    spellings: dict[str, str] = {}
+    for name in instance.names:
+        if (other := spellings.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)) != name:
+            yield f"{shown(other)} and {shown(name)} are different vertices"
+            break
     touched = {end for u, v, _ in edges for end in (u, v)}
     if isolated := [name for v, name in enumerate(instance.names) if v not in touched]:
         listing = ", ".join(map(shown, isolated[:3])) + (", ..." if isolated[3:] else "")

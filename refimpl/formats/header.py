@@ -46,6 +46,7 @@ def find_layout(table: Table, options: Options, notes: list[str]) -> Layout:
     rows = table.rows
     at = None if options.header is False or not rows else _header_position(table, options)
     if at is None:
+        rows = rows if options.header is False else _below_title(table, notes)
         if options.weight is None:
             return Layout(0, 1, 2, None, rows)
         column = _numbered_column(options.weight)
@@ -65,6 +66,17 @@ def find_layout(table: Table, options: Options, notes: list[str]) -> Layout:
     source, target = _ends(names) or _unnamed_ends(header, names, notes)
     others = [c for c in range(len(names)) if c not in (source, target)]
     return Layout(source, target, _weight_column(header, names, others, body, options, notes), header, body)
+
+
+def _below_title(table: Table, notes: list[str]) -> list[Row]:
+    """In a delimited table, a first row with one cell of several words that no edge uses is a title."""
+    rows = table.rows
+    while table.delimiter != SPACE and len(rows) > 1 and len(table.rows) - len(rows) < MAX_TITLE_ROWS:
+        if any(rows[0].cells[1:]) or " " not in rows[0].cells[0] or not _is_apart(rows, 0):
+            break
+        notes.append(f"line {rows[0].line} was taken as a title; --no-header makes it a vertex")
+        rows = rows[1:]
+    return rows
 
 
 def has_named_ends(row: Row) -> bool:
@@ -98,6 +110,8 @@ def _header_position(table: Table, options: Options) -> int | None:
             terse = len(row.cells) == 2 and len(row.cells[0]) == 1  # u v may well be an edge.
             if not terse or options.header or _numbers_below(rows, at):
                 return at
+    if top and len(rows[0].cells) == 2 and rows[0].cells[1].lower() == "weight":
+        raise InputError(f"{rows[0].place}: the header has a weight, but not both a source and a target")
     if options.header:
         return next((at for at in range(top) if sum(map(bool, rows[at].cells)) > 1), 0)
     # Names that mean nothing to us are a header only where they cannot be an edge.

@@ -94,10 +94,11 @@ def _cells(line: str, number: int, delimiter: str) -> list[str]:
 
 def _find_delimiter(lines: list[str]) -> str:
     """The delimiter that most lines have. Lone names say nothing about it."""
-    bare = (re.sub(rf"{_QUOTED}|\{{.*", "x", line) for line in lines[-SAMPLE_LINES:])
-    voters = [line for line in bare if re.search(r"[;,|]|\S\s+\S", line.partition("#")[0]) or "\t" in line]
+    plain = (re.sub(rf"{_QUOTED}|\{{.*", "x", line) for line in lines[-SAMPLE_LINES:])
+    bare = (re.split(r"\s#(?![0-9])", line)[0] for line in plain)  # "Gate #1" is no comment.
+    voters = [line for line in bare if re.search(r"[;,|\t]|\S\s+\S", line)]
     for delimiter in "\t;|,":
-        having = [line for line in voters if delimiter in re.split(r"\s#\s", line)[0].strip(" ")]
+        having = [line for line in voters if delimiter in line]
         if not having or 2 * len(having) < len(voters):
             continue
         if delimiter == "\t" and all(re.search(r"[,;] ?\t|\t ?[,;]", line) for line in having):

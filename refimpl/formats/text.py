@@ -41,6 +41,7 @@ def read_text(path: str | Path, encoding: str | None, notes: list[str]) -> str:
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"line {line}: the control character {shown(control[0])}; this is not a text file")
+    text = re.sub(r"(?m)^```\w*$", "", text.replace("\xa0", " "))  # As pasted from a page.
     if not text.strip():
         raise InputError("the file is empty")
     return unicodedata.normalize("NFC", text)
