@@ -11,12 +11,10 @@ from proofs_checks.fields import Json
 class Outcome:
     """`proof` holds the keys with which the evidence "optimality" shows `bound` for this part.
 
-    `optimal` says that the algorithm finished, which it can do without a proof. `check_seconds` estimates
-    how long the checker will take, so that a time limit can leave room for it.
+    `optimal` says that the algorithm finished, which it can do without a proof.
     """
 
     order: Order
     bound: Fraction = Fraction(0)
     proof: Json | None = None
     optimal: bool = False
-    check_seconds: float = 0.0

@@ -8,12 +8,10 @@ from proofs_checks.optimality.rotation import MAX_ROTATION_STEPS, Layer, Rotatio
 from proofs_checks.optimality.tables import table_fits
 from proofs_checks.rationals import coprime_integers
 
-from ..run import Run
+from .budget import Budget
 from .outcome import Outcome
 
-INSTANT_VERTICES = 9
-"""Up to here the program and its replay take milliseconds, and finish even if the run has ended."""
-
+_WORK_PER_STEP = 4
 _SEARCH_SHARE = 0.45
 """The replay takes as long as the search at most, so the search gets less than half of the time."""
 
@@ -24,12 +22,11 @@ def rotatable(instance: Instance) -> bool:
     return table_fits(instance.n, instance.n * sum(weights))
 
 
-def solve_by_rotation(
-    instance: Instance, run: Run, start: Order, *, max_steps: int = MAX_ROTATION_STEPS
-) -> Outcome:
-    """Improve `start` to the optimum. If steps or time run out, the first halves not yet tried give a bound."""
+def solve_by_rotation(instance: Instance, budget: Budget, start: Order) -> Outcome:
+    """Improve `start` to the optimum. If the budget runs out, the first halves not yet tried give a bound."""
     began = monotonic()
-    run = Run() if instance.n <= INSTANT_VERTICES else run.portion(_SEARCH_SHARE)
+    run = budget.run.within(_SEARCH_SHARE * budget.seconds())
+    max_steps = min(MAX_ROTATION_STEPS, (budget.limit - budget.work) / _WORK_PER_STEP)
     rotation = Rotation(instance)
     order, limit = start, int(cost(instance, start) / rotation.unit)
     reached = limit
@@ -49,7 +46,9 @@ def solve_by_rotation(
         reached = limit
     bound = min(reached, limit) * rotation.unit
     optimal = round_up_bound(instance, bound) == limit * rotation.unit
-    return Outcome(order, bound, {"proof": "rotation"}, optimal, monotonic() - began)
+    budget.work += _WORK_PER_STEP * rotation.steps
+    budget.reserve += monotonic() - began
+    return Outcome(order, bound, {"proof": "rotation"}, optimal)
 
 
 def _trace(layers: list[Layer], half: int) -> Order:

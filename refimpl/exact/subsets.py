@@ -8,17 +8,16 @@ from proofs_checks.optimality.subsets import Charges, best_rows, charges_of
 from proofs_checks.optimality.tables import MAX_TABLE_VERTICES, table_fits
 
 from ..run import Run
+from .budget import Budget
 from .outcome import Outcome
-
-INSTANT_VERTICES = 12
-"""Up to here the program and its replay take milliseconds, and finish even if the run has ended."""
 
 MAX_COMPILED_VERTICES = 27
 """The table then takes 1 GB."""
 
 _COMPILED_FROM = 20
 _COMPILED_CEILING = 2**62
-_SLOWDOWN = 1.5
+_SAMPLE_VERTICES = 14
+_SLOWDOWN = 1.2
 """How much slower a large table may be, step for step, than a small one that fits the cache."""
 
 
@@ -32,27 +31,35 @@ def compilable(instance: Instance) -> bool:
     return instance.n <= MAX_COMPILED_VERTICES and charges_of(instance).largest < _COMPILED_CEILING
 
 
-def solve_by_subsets(instance: Instance, run: Run) -> Outcome | None:
+def work_of(n: int) -> int:
+    """Of the program in plain Python and its replay together."""
+    return n << n
+
+
+def solve_by_subsets(instance: Instance, budget: Budget) -> Outcome | None:
     """The optimum, with a proof if there is room and time to replay it. None if the run ends first.
 
     The instance must be `replayable` or `compilable`.
     """
-    n, charges = instance.n, charges_of(instance)
-    instant = n <= INSTANT_VERTICES
-    replay_seconds = _replay_seconds(charges) if run.timed and not instant else 0.0
+    n, charges, began = instance.n, charges_of(instance), monotonic()
+    run = budget.run.within(budget.seconds())
+    budget.work += work_of(n)
     if n >= _COMPILED_FROM and compilable(instance):
         from .subset_kernel import compiled_table
 
         array = compiled_table(charges, run)
         best = None if array is None else array.item
+        replay_seconds = _replay_seconds(charges)
     else:
-        best = _plain_table(charges, Run() if instant else run)
+        best = _plain_table(charges, run)
+        replay_seconds = monotonic() - began
     if best is None:
         return None
     order = _trace(charges, best)
-    if instant or (replayable(instance) and run.remaining() > replay_seconds):
-        return Outcome(order, best(2**n - 1) * charges.unit, {"proof": "subsets"}, True, replay_seconds)
-    return Outcome(order, optimal=True)
+    if not table_fits(n, charges.largest) or budget.seconds() < replay_seconds:
+        return Outcome(order, optimal=True)
+    budget.reserve += replay_seconds
+    return Outcome(order, best(2**n - 1) * charges.unit, {"proof": "subsets"}, optimal=True)
 
 
 def _plain_table(charges: Charges, run: Run) -> Callable[[int], int] | None:
@@ -79,8 +86,8 @@ def _trace(charges: Charges, best: Callable[[int], int]) -> Order:
 
 def _replay_seconds(charges: Charges) -> float:
     """Extrapolated from a replay on the first few vertices."""
-    n, k = len(charges.left), INSTANT_VERTICES
+    n, k = len(charges.left), _SAMPLE_VERTICES
     across, left = ([row[:k] for row in matrix[:k]] for matrix in (charges.across, charges.left))
     began = monotonic()
     _plain_table(Charges(across, left, charges.unit), Run())
-    return _SLOWDOWN * (monotonic() - began) * (n << n) / (k << k)
+    return _SLOWDOWN * (monotonic() - began) * work_of(n) / work_of(k)
