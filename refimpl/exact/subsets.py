@@ -44,6 +44,7 @@ def solve_by_subsets(instance: Instance, budget: Budget) -> Outcome | None:
     n, charges, began = instance.n, charges_of(instance), monotonic()
     run = budget.run.within(budget.seconds())
     budget.work += work_of(n)
+    best: Callable[[int], int] | None
     if n >= _COMPILED_FROM and compilable(instance):
         from .subset_kernel import compiled_table
 

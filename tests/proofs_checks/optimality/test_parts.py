@@ -1,0 +1,58 @@
+import pytest
+
+from proofs_checks import InputError, Ledger, Violation, make_instance
+from proofs_checks.fields import Field
+from proofs_checks.optimality import EVIDENCE
+
+EDGES = [(0, 2, 2), (2, 4, 3), (4, 0, 5), (1, 3, 7), (3, 1, 8), (0, 1, 9), (1, 0, 9), (5, 6, 1), (0, 5, 1)]
+TREE = {"cycles": [[0, 1, 2]], "nodes": [{"denominator": 1, "cycles": [0], "multipliers": [2]}]}
+TRIANGLE = {"vertices": [0, 2, 4], "bound": "2", "proof": "tree", "tree": TREE}
+PAIR = {"vertices": [1, 3], "bound": "7", "proof": "subsets"}
+
+
+def check(*parts, problem="dfes", **extra):
+    ledger = Ledger()
+    evidence = Field({"kind": "optimality", "parts": list(parts), **extra})
+    finding = EVIDENCE["optimality"](make_instance(problem, 7, EDGES), tuple(range(7)), evidence, ledger)
+    return finding.lower_bound, [seen.claim.name for seen in ledger.observations]
+
+
+def test_bounds_add():
+    assert check(TRIANGLE, PAIR) == (9, ["Branching tree", "Subset program", "Disjoint parts"])
+    assert check() == (0, ["Disjoint parts"])
+    circle = PAIR | {"bound": "15", "proof": "rotation"}
+    assert check(circle, problem="uca") == (15, ["Rotation program", "Disjoint parts"])
+
+
+@pytest.mark.parametrize(
+    ("parts", "claim", "clause"),
+    [
+        ([TRIANGLE | {"bound": "3"}, PAIR], "Branching tree", "bound ≤ the leaf's bound"),
+        ([TRIANGLE, PAIR | {"bound": "8"}], "Subset program", "bound ≤ the program's optimum"),
+        ([TRIANGLE, PAIR | {"vertices": [1, 3, 4]}], "Disjoint parts", "no vertex twice"),
+        ([PAIR | {"vertices": [1, 1, 3]}], "Disjoint parts", "no vertex twice"),
+        ([PAIR | {"vertices": [3, 1]}], "Disjoint parts", "vertices in ascending order"),
+    ],
+)
+def test_forgeries(parts, claim, clause):
+    with pytest.raises(Violation) as caught:
+        check(*parts)
+    assert (caught.value.claim, caught.value.clause) == (claim, clause)
+
+
+@pytest.mark.parametrize(
+    "part",
+    [
+        *(PAIR | {"vertices": vertices} for vertices in ([1, 7], [-1, 1])),
+        *(PAIR | change for change in ({"tree": TREE}, {"proof": "trust"}, {"proof": "tree"}, {"bound": 7})),
+        TRIANGLE | {"note": 1},
+    ],
+)
+def test_misshapen_parts(part):
+    with pytest.raises(InputError, match=r"parts\[0\]"):
+        check(part)
+
+
+def test_unknown_keys():
+    with pytest.raises(InputError, match="unknown key"):
+        check(note=1)

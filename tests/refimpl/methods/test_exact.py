@@ -1,0 +1,172 @@
+import subprocess
+import sys
+from itertools import combinations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from proofs_checks import PROBLEMS, check_certificate, cost, make_instance
+from refimpl.answer import Answer, write_certificate
+from refimpl.errors import OutOfReach
+from refimpl.exact import subsets
+from refimpl.exact.budget import Budget
+from refimpl.exact.rotation import solve_by_rotation
+from refimpl.methods import exact
+from refimpl.run import Run
+from refimpl.solving import solve_instance
+from tests.support import brute_force, random_instance
+
+WEIGHTS = st.sampled_from(
+    [
+        st.integers(0, 3),
+        st.fractions(0, 5, max_denominator=9),
+        st.integers(10**12, 10**12 + 9),
+        st.integers(10**30, 10**30 + 9),
+        st.builds(lambda digit, power: digit * 10**power, st.integers(1, 9), st.integers(0, 300)),
+    ]
+)
+
+
+@st.composite
+def instances(draw, problem, smallest, largest):
+    n, weights = draw(st.integers(smallest, largest)), draw(WEIGHTS)
+    penalties = {}
+    if problem == "dpla":
+        penalties = {"p": draw(st.sampled_from([0, 1, 7, "inf"])), "q": draw(st.integers(0, 2))}
+    acyclic = problem == "dla" or penalties.get("p") == "inf"
+    edges = []
+    for u, v in combinations(draw(st.permutations(range(n))), 2):
+        ways = [[(u, v)], []] if acyclic else [[(u, v)], [(v, u)], [(u, v), (v, u)], []]
+        edges += [(*pair, draw(weights)) for pair in draw(st.sampled_from(ways))]
+    return make_instance(problem, n, edges, **penalties)
+
+
+def checked(instance, answer):
+    return check_certificate(write_certificate(instance, "exact", answer))
+
+
+def paley(n, weight=lambda u, v: 1):
+    """A tournament on which the relaxation is weak."""
+    squares = {v * v % n for v in range(1, n)}
+    return make_instance("dfes", n, [(u, (u + s) % n, weight(u, s)) for u in range(n) for s in squares])
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@settings(max_examples=30)
+@given(st.data())
+def test_agrees_with_brute_force(problem, data):
+    instance = data.draw(instances(problem, 0, 6))
+    result = solve_instance(instance, "exact")
+    assert (result.status, result.cost) == ("proved", brute_force(instance))
+
+
+@pytest.mark.parametrize("problem", ["dca", "dfes"])
+@settings(max_examples=60)
+@given(st.data())
+def test_the_tree_agrees_with_the_program(problem, data):
+    instance = data.draw(instances(problem, 0, 11))
+    verdict = checked(instance, exact.answer_by_tree(instance, Run()))
+    assert (verdict.status, verdict.cost) == ("proved", solve_instance(instance, "exact").cost)
+
+
+@pytest.mark.parametrize("base", [100, 10**12, 10**30, 10**400], ids=["100", "1e12", "1e30", "1e400"])
+def test_a_branching_proof_closes_with_huge_weights(base):
+    instance = paley(11, lambda u, s: base + u * s % 2)
+    answer = exact.answer_by_tree(instance, Run())
+    assert len(answer.evidence[0]["parts"][0]["tree"]["nodes"]) > 1
+    assert checked(instance, answer).lower_bound == solve_instance(instance, "exact").cost
+
+
+@pytest.mark.parametrize(("problem", "n", "m"), [("dca", 26, 70), ("dfes", 30, 400), ("dfes", 600, 950)])
+def test_mixed_magnitudes_are_proved_beyond_the_programs(problem, n, m):
+    edges = [(u, v, w * 10 ** (15 * ((u + v) % 3))) for u, v, w in random_instance(problem, n, m).edges]
+    instance = make_instance(problem, n, edges)
+    result = solve_instance(instance, "exact")
+    assert result.status == "proved"
+    assert result.certificate == solve_instance(instance, "exact").certificate
+
+
+@pytest.mark.parametrize("problem", ["dca", "dpla", "dla", "dfes", "ula"])
+def test_the_compiled_program_agrees_with_the_replay(problem, monkeypatch):
+    monkeypatch.setattr(subsets, "_COMPILED_FROM", 0)
+    for scale in 1, 10**13, 10**17:
+        edges = [(u, v, w * scale + u) for u, v, w in random_instance(problem, 14, 50).edges]
+        instance = make_instance(problem, 14, edges)
+        assert subsets.compilable(instance) == (scale < 10**17)
+        assert solve_instance(instance, "exact").status == "proved"
+
+
+def test_an_unreplayed_program_is_only_solver_optimal(monkeypatch):
+    instance = random_instance("ula", 10, 30)
+    optimum = solve_instance(instance, "exact").cost
+    monkeypatch.setattr(subsets, "table_fits", lambda n, largest: False)
+    monkeypatch.setattr(subsets, "_COMPILED_FROM", 0)
+    result = solve_instance(instance, "exact")
+    assert (result.status, result.cost) == ("solver-optimal", optimum)
+
+
+def test_components_are_proved_apart():
+    cycles = [(8 * k + v, 8 * k + (v + 1) % 8, 1) for k in range(10) for v in range(8)]
+    result = solve_instance(make_instance("ula", 100, cycles), "exact")
+    assert (result.status, result.cost) == ("proved", 10 * 14)
+
+
+def test_a_wheel_on_the_circle():
+    spokes = [(15, v, 1) for v in range(15)] + [(v, (v + 4) % 15, 1) for v in range(15)]
+    result = solve_instance(make_instance("uca", 16, spokes), "exact")
+    assert (result.status, result.cost) == ("proved", 16 + 16**2 // 4)
+
+
+def test_an_unfinished_rotation_certifies_a_bound():
+    instance = random_instance("uca", 12, 30)
+    outcome = solve_by_rotation(instance, Budget(Run(), limit=100), tuple(range(12)))
+    assert not outcome.optimal
+    assert 0 < outcome.bound < solve_instance(instance, "exact").cost
+
+
+def test_a_stopped_tree_certifies_a_bound():
+    reports = []
+
+    def listen(progress):
+        reports.append(progress)
+        if len(reports) == 30:
+            run.stop.set()
+
+    run = Run(on_progress=listen)
+    result = solve_instance(paley(23), "exact", run)
+    assert result.status == "bounded"
+    assert 0 < max(report.lower_bound or 0 for report in reports[:30]) <= result.lower_bound
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_a_run_that_has_ended_still_gives_an_order(problem):
+    result = solve_instance(random_instance(problem, 18, 90), "exact", Run().within(0))
+    assert (result.status, result.n) == ("bounded", 18)
+
+
+def test_improve_ends_by_itself_and_loses_nothing(monkeypatch):
+    monkeypatch.setattr(exact, "IMPROVEMENT_WORK", 10**6)
+    instance, start = paley(23), Answer(tuple(range(23)))
+    verdict = checked(instance, exact.improve(instance, Run(), start))
+    assert 0 < verdict.lower_bound < verdict.cost <= cost(instance, start.order)
+
+
+def test_out_of_reach():
+    instance = random_instance("ula", 200, 900)
+    assert not exact.within_reach(instance)
+    assert exact.within_reach(random_instance("dfes", 200, 900))
+    with pytest.raises(OutOfReach, match="auto and search"):
+        solve_instance(instance, "exact")
+
+
+def test_small_instances_load_no_solver():
+    program = f"""
+import sys
+from proofs_checks import make_instance
+from refimpl.solving import solve_instance
+for problem in {PROBLEMS}:
+    solve_instance(make_instance(problem, 8, [(v, v + 1, 1) for v in range(7)]), "exact")
+print(sorted({{"numba", "highspy", "pyscipopt"}} & set(sys.modules)))
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
