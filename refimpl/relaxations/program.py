@@ -14,7 +14,8 @@ from proofs_checks.directed.routing import arc_ends
 from ..run import Run
 from .arcs import FREE, ZERO, Arcs
 from .arrays import Floats
-from .covering import Covering, Oracle, Rows, minimise
+from .central_cuts import MAX_ENTRIES, ROWS_PER_VARIABLE, cut_centrally
+from .covering import Covering, Master, Oracle
 
 MARGIN = 1e-11
 """The relative room left for rounding errors. Those in a sum of t non-negative terms are below t·2⁻⁵³."""
@@ -22,8 +23,11 @@ MARGIN = 1e-11
 COST_RANGE = 10**100
 """A length that is this much cheaper than the dearest is treated as free, so that no float overflows."""
 
-FINE_GAP, COARSE_GAP, FINE_UP_TO = 1e-6, 1e-2, 320
-"""The default gap: fine up to this many variables, and coarse beyond."""
+SMALL_UP_TO, CENTRAL_UP_TO = 320, 2400
+"""In variables. A small program gets central cuts; a larger one multiplicative weights, first or alone."""
+
+FINE_GAP, COARSE_GAP = 1e-6, 1e-2
+"""The default gaps, for small programs and for the others."""
 
 FINEST_GAP = 1e-10
 
@@ -55,16 +59,31 @@ class Program:
         self.arcs = Arcs(instance.n, tails, heads, variable, len(costs))
 
     def solve(self, oracle: Oracle, run: Run, effort: float) -> Covering:
-        if not len(self.costs):
-            return Covering(self.costs, Rows(np.zeros((0, 0)), np.zeros(0, dtype=np.int64)), np.zeros(0))
-        gap = FINE_GAP if len(self.costs) <= FINE_UP_TO else COARSE_GAP
+        small = len(self.costs) <= SMALL_UP_TO
+        gap = max(run.gap or (FINE_GAP if small else COARSE_GAP), FINEST_GAP)
         work = inf if run.timed or run.gap is not None else effort * DEFAULT_EFFORT
-        # The exact numbers are a little worse than the floats.
-        aim = 0.95 * max(gap if run.gap is None else run.gap, FINEST_GAP)
-        start = np.full(len(self.costs), 1 / (4 * self.arcs.n**2))
+        covering = Covering(
+            self.costs, oracle, 0.95 * gap, work, run
+        )  # The exact numbers are a little worse.
+        if not len(self.costs):
+            return covering
         # One thread is as fast at these sizes, and gives the same bytes whatever the number of cores.
         with _threads().limit(limits=1), np.errstate(all="ignore"):
-            return minimise(self.costs, oracle, start, aim, work, run)
+            matrix, paths = covering.separate(self.costs / (4 * self.arcs.n**2))  # This violates every row.
+            if not paths:
+                covering.best = 0 * covering.best
+                return covering
+            master = Master(matrix, paths, np.ones(len(self.costs)), 1 / matrix.sum(axis=1))
+            covering.offer_dual(paths, master.y / (master.y @ matrix).max())
+            if not small:
+                from .multiplicative import cut_multiplicatively  # scipy.sparse loads slowly.
+
+                room = min(int(ROWS_PER_VARIABLE * len(self.costs)), MAX_ENTRIES // 2 // len(self.costs))
+                master = cut_multiplicatively(covering, master, 0.95 * COARSE_GAP, room)
+            if len(self.costs) <= CENTRAL_UP_TO:
+                cut_centrally(covering, master)
+            covering.tidy()
+        return covering
 
     def lengths(self, point: Floats, cap: Fraction) -> list[Fraction]:
         """The arcs' lengths, rounded up to decimals that are fine enough to leave the objective as it is."""
@@ -83,7 +102,8 @@ class Program:
         if not y.any():
             return
         scale = Fraction(10) ** ceil(log10(len(y) * self.arcs.n**2 / y.sum() / MARGIN))
-        for multiplier, (marks, *trees) in zip(y.tolist(), covering.rows.paths.tolist(), strict=True):
+        for multiplier, paths in zip(y.tolist(), covering.paths, strict=True):
+            marks, *trees = paths.tolist()
             members = [marks.index(2), *(v for v, mark in enumerate(marks) if mark == 1)]
             if units := floor(Fraction(multiplier) * scale / side(len(members))):
                 listed = [self._listed(tree, members, near) for near, tree in enumerate(trees)]

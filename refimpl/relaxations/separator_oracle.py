@@ -6,7 +6,7 @@ from proofs_checks.directed.separator import third
 
 from .arcs import Arcs, ShortestPaths, nearest_sets
 from .arrays import Floats
-from .covering import Rows, Separated
+from .covering import Separated
 
 
 class SeparatorOracle:
@@ -25,5 +25,6 @@ class SeparatorOracle:
         excess = ratios[roots].argmin(axis=1) + 1
         members = nearest_sets(distances[roots], roots, s + excess)
         tree, totals = paths.trees(0 * roots, roots, members, inward=False)
-        rows = Rows(totals / excess[:, None], np.stack([members, tree], axis=1))
-        return Separated(float(values.min()), rows, paths.work)
+        return Separated(
+            float(values.min()), totals / excess[:, None], np.stack([members, tree], 1), paths.work
+        )

@@ -8,7 +8,7 @@ import numpy as np
 
 from .arcs import Arcs, ShortestPaths, nearest_sets
 from .arrays import Floats, Integers
-from .covering import Rows, Separated
+from .covering import Separated
 
 PATIENCE = 20
 """A value of k is dropped after this many calls in which it gave no row."""
@@ -68,8 +68,9 @@ class SpreadingOracle:
             between = chords[levels[index] - 1 : levels[index + 1] - 2]
             if len(between) and between.min() < min(1, exact.min()):
                 self.idle[int(levels[index] + 1 + between.argmin())] = 0
-        rows = Rows(coefficients, np.stack([members, outward, inward], axis=1))
-        return Separated(float(chords.min()), rows, paths.work)
+        return Separated(
+            float(chords.min()), coefficients, np.stack([members, outward, inward], 1), paths.work
+        )
 
     def levels(self, x: Floats) -> list[int]:
         """Few levels for a feasible point: each serves as d_k for as many k as it spreads well enough."""

@@ -1,0 +1,74 @@
+"""Cutting planes with multiplicative weights: about 1% accuracy, in time linear in the rows' entries.
+
+A length grows with its load and a multiplier with its row's violation, each by a factor. So the method does
+not care how unequal the weights are.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from .arrays import Floats
+from .covering import Covering, Master
+
+STEPS = 30
+"""Updates between two calls of the oracle."""
+
+RATE = 0.9
+"""The exponent of an update."""
+
+SMOOTHING = 0.6
+"""A barrier keeps the point central. Its weight is this share of the interval's width."""
+
+AVERAGING = 0.4
+"""The share of the latest steps in the running averages, which are what is separated and offered."""
+
+CAUTION = 0.7
+"""Rows are separated this share of the way back from the average to the best feasible point."""
+
+ENTRY, EXIT = 0.01, 0.01
+"""A new row starts with this share of its largest possible multiplier. A slack one goes below this of the mean."""
+
+GIVE_UP = 60
+"""The method ends after this many rounds without progress."""
+
+ENTRY_WORK = 100
+"""What one entry costs in a step, in floating-point operations of a matrix product."""
+
+
+def cut_multiplicatively(covering: Covering, master: Master, width: float, room: int) -> Master:
+    """Narrow the interval to `width`. Returns the state to go on from, with at most `room` rows."""
+    matrix, paths = sparse.csr_array(master.matrix), master.paths
+    z = np.sqrt(covering.best * covering.best.mean())
+    y = np.full(len(paths), z.sum() / len(paths))
+    mean_z, mean_y = z, y
+    milestone, stalled = np.inf, 0
+    while not covering.finished() and covering.width > width and stalled < GIVE_UP:
+        barrier, columns = SMOOTHING * covering.width * z.mean(), matrix.T
+        mean_z, mean_y = (1 - AVERAGING) * mean_z, (1 - AVERAGING) * mean_y
+        for _ in range(STEPS):
+            growth = np.clip(columns @ y + barrier / z, 0.2, 5) ** RATE
+            z = z * growth
+            y = y * np.clip(matrix @ (z * growth), 0.2, 5) ** -RATE  # At the point one step ahead.
+            mean_z, mean_y = mean_z + AVERAGING / STEPS * z, mean_y + AVERAGING / STEPS * y
+        covering.effort -= STEPS * ENTRY_WORK * matrix.nnz
+        covering.offer_dual(paths, _feasible(matrix, mean_y))
+        new, new_paths = covering.separate(mean_z + CAUTION * (covering.best - mean_z))
+
+        stalled += 1
+        if covering.upper - covering.lower < 0.95 * milestone:
+            milestone, stalled = covering.upper - covering.lower, 0
+        heavy = np.maximum(y, mean_y) >= min(EXIT * y.sum() / len(z), y.max())
+        kept = np.flatnonzero(heavy | (matrix @ mean_z < 1 + 0.1 * covering.width))
+        matrix = sparse.vstack([matrix[kept], sparse.csr_array(new)], format="csr")
+        paths = [paths[i] for i in kept.tolist()] + new_paths
+        y = np.concatenate([y[kept], ENTRY / new.max(axis=1)])
+        mean_y = np.concatenate([mean_y[kept], np.zeros(len(new))])
+    kept = np.sort(np.argsort(-np.maximum(y, mean_y), kind="stable")[:room])
+    return Master(matrix[kept].toarray(), [paths[i] for i in kept], mean_z, np.maximum(y, mean_y)[kept])
+
+
+def _feasible(matrix: sparse.csr_array, y: Floats) -> Floats:
+    """Divide each multiplier by the largest load in its row, which makes every load at most 1."""
+    for _ in range(3):
+        y = y / np.maximum.reduceat((matrix.T @ y)[matrix.indices], matrix.indptr[:-1])
+    return y
