@@ -27,6 +27,9 @@ MAX_TREE_BYTES = MAX_FILE_BYTES // 4
 """The tree stops growing at this estimated size, so that its certificate can still be read."""
 
 _CHECK_SECONDS_PER_STEP = 1.5e-6
+_CHECK_SECONDS_PER_COLUMN = 3e-5
+"""For the prices, and for the root, whose dual solution has up to one cycle for each column."""
+
 _INTEGRAL = 1e-6
 
 _SEARCHES = ((3e6, 0.02), (3e7, 0.2), (3e8, 1.0))
@@ -48,6 +51,7 @@ class _Tree:
         self.prices = prices_of(instance)
         self.model = Model(instance.n, self.prices, budget)
         self.brancher = Brancher(self.model.prices)
+        budget.reserve += _CHECK_SECONDS_PER_COLUMN * len(self.model.steps)
         self.searches = [(budget.work + work, effort) for work, effort in _SEARCHES if search]
         self.order, self.price = start, sum(self.model.prices) + 1
         self.offer(start)
@@ -128,6 +132,8 @@ class _Tree:
             if self.searches and self.budget.work > self.searches[0][0] and node.bound < self.price:
                 self.search(node)
             self.budget.run.report("branch and cut", self.cost_of(self.price), self.lower_bound(node))
+            if self.budget.spent():
+                return None
             if not cycles:
                 break
             node.relaxation.renew_rows(solution, cycles)
@@ -144,6 +150,8 @@ class _Tree:
 
     def search(self, node: Node) -> None:
         _, effort = self.searches.pop(0)
+        if self.budget.spent():
+            return
         run, goal = self.budget.run.within(self.budget.seconds() / 2), self.lower_bound(node)
         self.offer(search_order(self.instance, run, effort=effort, lower_bound=goal, start=self.order))
 

@@ -35,6 +35,8 @@ def answer(instance: Instance, run: Run) -> Answer:
     if found.lower_bound == cost(instance, found.order):
         return found
     rest = run.within(run.remaining() - budget.reserve)
+    if rest.expired() and found.evidence:
+        return found
     if not found.solver_optimal:
         order = search_order(instance, rest.portion(0.5), lower_bound=found.lower_bound, start=found.order)
         found = replace(found, order=order)
