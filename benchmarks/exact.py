@@ -24,12 +24,20 @@ from .known import known_rows, shuffled
 from .measure import ARRANGE, measure, print_table, random_edges, write_edges
 
 TABLES = ("econ36", "t59b11xx", "t70x11xx", "t65i11xx.lop", "be75np.mat", "stabu70", "sgb75.01", "usa79")
-OTHERS = ("s27.d", "s208.d", "mm4a.d", "s1423.d", "s5378.d", "Imase_Itoh_n_110_d_3.edges")
+OTHERS = (
+    "s27.d",
+    "s208.d",
+    "mm4a.d",
+    "s1423.d",
+    "s5378.d",
+    "Imase_Itoh_n_110_d_3.edges",
+    "de_Bruijn_n_100_d_3.edges",
+)
 FILES = (*(f"lolib/{name}" for name in TABLES), *(f"feedback/{name}" for name in OTHERS))
-TIME_LIMIT = 60
+TIME_LIMIT = 40
 MAX_CIRCLE = 60
 PATIENCE = 20
-"""igraph is cut off after this many seconds, or four times our time if that is more."""
+"""igraph is cut off after this many seconds, or four times our proof's time if that is more."""
 
 Timed = tuple[float, Fraction, str]
 
@@ -91,11 +99,12 @@ def _public_rows(data: Path, problem: str) -> Iterator[list[object]]:
             f"{seconds:.2f}",
         ]
         if problem == "dfes":
-            limit = max(PATIENCE, 4 * seconds)
+            proved = status == "proved"
+            limit = max(PATIENCE, 4 * seconds) if proved else PATIENCE
             if theirs := _in_child(_igraph, instance, limit):
-                row += [theirs[1], f"{theirs[0]:.2f}", f"{theirs[0] / seconds:.1f}"]
+                row += [theirs[1], f"{theirs[0]:.2f}", f"{theirs[0] / seconds:.1f}" if proved else ""]
             else:
-                row += ["", f"cut off at {limit:.0f}", f"> {limit / seconds:.1f}"]
+                row += ["", f"cut off at {limit:.0f}", f"> {limit / seconds:.1f}" if proved else ""]
         yield row
 
 
