@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from time import monotonic
 
 from proofs_checks import Instance, Interval
 from proofs_checks.directed import DoubleMetric
@@ -13,35 +14,57 @@ from ..paper import Line, approx_dca, approx_dpla
 from ..relaxations import SeparatorSolution, SpreadingSolution, solve_separator, solve_spreading
 from ..run import Run
 
+SEPARATOR_SHARE = 0.5
+"""Of APPROXDCA's time or work. The parts share the rest."""
+
+LEAST_SECONDS = 0.3
+"""A relaxation gets this long even if the check will overrun, because its first rounds gain the most."""
+
 
 def answer(instance: Instance, run: Run) -> Answer:
     return _circle(instance, run) if instance.problem == "dca" else _line(instance, run)
 
 
-def bound(instance: Instance, run: Run) -> tuple[Fraction, tuple[Json, ...]]:
+def bound(instance: Instance, run: Run, *, effort: float = 1.0) -> tuple[Fraction, tuple[Json, ...]]:
     """The relaxation's lower bound alone, with evidence that suits any order."""
+    run = _sparing(run, _separator_steps(instance))
     if instance.problem == "dca":
-        separator = solve_separator(instance, run)
+        separator = solve_separator(instance, run, effort=effort)
         evidence = {"kind": "separator-dual", "dual": _separator_dual(separator)}
         return circle_bound(instance.n, separator.low, []), (evidence,)
-    solution = solve_spreading(instance, run)
+    solution = solve_spreading(instance, run, effort=effort)
     return solution.low, ({"kind": "spreading-dual", "dual": _spreading_dual(solution)},)
 
 
 def _line(instance: Instance, run: Run) -> Answer:
-    solution = solve_spreading(instance, run)
+    solution = solve_spreading(instance, _sparing(run, _line_steps(instance.n, len(instance.edges))))
+    run.report("rounding", lower_bound=solution.low)
     line = approx_dpla(solution.metric)
     tau = Interval(solution.low, solution.metric.value)
     return Answer(line.order, tau.low, (_line_evidence(solution, line),), tau)
 
 
 def _circle(instance: Instance, run: Run) -> Answer:
-    separator = solve_separator(instance, run)
-    solutions: list[SpreadingSolution] = []
+    run = _sparing(run, _separator_steps(instance))
+    two_halves = 2 * _line_steps(instance.n // 2, len(instance.edges) // 3)
+    separator = solve_separator(
+        instance, _sparing(run, two_halves).portion(SEPARATOR_SHARE), effort=SEPARATOR_SHARE
+    )
+    solutions: dict[int, SpreadingSolution] = {}
 
     def relax(parts: Sequence[Instance]) -> list[DoubleMetric]:
-        solutions.extend(solve_spreading(part, run) for part in parts)
-        return [solution.metric for solution in solutions]
+        """Small parts go first, and leave the time that they do not need to the large ones."""
+        shared = _sparing(run, sum(_line_steps(part.n, len(part.edges)) for part in parts))
+        sizes = [1 + part.n * len(part.edges) for part in parts]
+        total = waiting = sum(sizes)
+        for index in sorted(range(len(parts)), key=sizes.__getitem__):
+            effort = (1 - SEPARATOR_SHARE) * max(sizes[index] / total, 0.1)
+            solutions[index] = solve_spreading(
+                parts[index], shared.portion(sizes[index] / waiting), effort=effort
+            )
+            waiting -= sizes[index]
+        run.report("rounding")
+        return [solutions[index].metric for index in range(len(parts))]
 
     circle = approx_dca(separator.metric, relax)
     evidence = {
@@ -50,10 +73,29 @@ def _circle(instance: Instance, run: Run) -> Answer:
         "dual": _separator_dual(separator),
         "regions": [[region.root, str(region.radius)] for region in circle.separation.regions],
         "sizes": [len(part) for part in circle.separation.parts],
-        "parts": list(map(_line_evidence, solutions, circle.lines)),
+        "parts": [_line_evidence(solutions[index], line) for index, line in enumerate(circle.lines)],
     }
-    lower_bound = circle_bound(instance.n, separator.low, [solution.low for solution in solutions])
+    lower_bound = circle_bound(instance.n, separator.low, [solution.low for solution in solutions.values()])
     return Answer(circle.order, lower_bound, (evidence,))
+
+
+def _line_steps(n: int, m: int) -> int:
+    """About what rounding and checking APPROXDPLA costs, in additions of fractions."""
+    return 220 * n * n + 12 * n * m
+
+
+def _separator_steps(instance: Instance) -> int:
+    return 45 * instance.n**2 + 4 * instance.n * len(instance.edges)
+
+
+def _sparing(run: Run, steps: int) -> Run:
+    """The run, ending early enough to leave time for `steps` additions of fractions on this machine."""
+    if not run.timed:
+        return run
+    start, sample = monotonic(), 5000
+    sum([Fraction(1, 3)] * sample)
+    needed = 1.3 * steps * (monotonic() - start) / sample
+    return run.within(max(run.remaining() - needed, 0.1 * run.remaining() + LEAST_SECONDS))
 
 
 def _line_evidence(solution: SpreadingSolution, line: Line) -> Json:
