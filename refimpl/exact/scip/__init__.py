@@ -1,0 +1,78 @@
+"""SCIP models of the six problems and the separator. Their optimality is the solver's word, not a proof."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+
+from proofs_checks import Instance, Order, cost
+from proofs_checks.arrangement import cost_step
+from proofs_checks.directed.separator import third
+from proofs_checks.rationals import coprime_integers
+
+from ...run import Run
+from .assignment import assignment_model
+from .ordering import ordering_model
+from .program import Program, total
+
+__all__ = ["ScipOutcome", "ScipSeparator", "separator_with_scip", "solve_with_scip"]
+
+
+@dataclass(frozen=True)
+class ScipOutcome:
+    """`order` is None if the run ended before SCIP had found one."""
+
+    order: Order | None
+    optimal: bool
+
+
+@dataclass(frozen=True)
+class ScipSeparator:
+    """A partition, and the exact weight between its parts."""
+
+    parts: tuple[tuple[int, ...], ...]
+    weight: Fraction
+    optimal: bool
+
+
+def solve_with_scip(instance: Instance, run: Run | None = None, *, start: Order | None = None) -> ScipOutcome:
+    """The best order that SCIP finds before the run ends, or `start` if that is better."""
+    if not instance.edges:
+        return ScipOutcome(Order(tuple(range(instance.n))), True)
+    program = Program(run or Run())
+    watched, order_of = (assignment_model if instance.problem == "uca" else ordering_model)(program, instance)
+    solved = program.minimise(watched)
+    if solved.values is None:
+        return ScipOutcome(start, False)
+    order = order_of(solved.values)
+    exact = cost(instance, order)
+    if start is not None and cost(instance, start) < exact:
+        return ScipOutcome(start, False)
+    return ScipOutcome(
+        order, solved.optimal and exact - instance.loop_weight == solved.cost * cost_step(instance)
+    )
+
+
+def separator_with_scip(
+    instance: Instance, run: Run | None = None, *, size: int | None = None
+) -> ScipSeparator:
+    """The lightest partition into parts of at most `size` vertices, by default ⌈n/3⌉. Directions are ignored."""
+    n, program = instance.n, Program(run or Run())
+    weights, _ = coprime_integers([w for _, _, w in instance.edges])
+    saved = dict.fromkeys(combinations(range(n), 2), 0)
+    for (u, v, _), w in zip(instance.edges, weights, strict=True):
+        saved[min(u, v), max(u, v)] += w
+    together = {pair: program.variable(cost=-w) for pair, w in saved.items()}
+    for v in range(n if n > 1 else 0):
+        program.require(total(x for pair, x in together.items() if v in pair) <= (size or third(n)) - 1)
+    triples = ((together[u, v], together[v, w], together[u, w]) for u, v, w in combinations(range(n), 3))
+    program.require_lazily(
+        row for a, b, c in triples for row in (a + b - c <= 1, a - b + c <= 1, b + c - a <= 1)
+    )
+    solved = program.minimise(list(together.values()))
+    leader = list(range(n))
+    for (u, v), joined in zip(together, solved.values or [0] * len(together), strict=True):
+        if joined:
+            leader[v] = leader[u]
+    parts = tuple(tuple(v for v in range(n) if leader[v] == first) for first in sorted(set(leader)))
+    weight = sum((w for u, v, w in instance.edges if leader[u] != leader[v]), Fraction(0))
+    return ScipSeparator(parts, weight, solved.optimal)

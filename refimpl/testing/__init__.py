@@ -1,0 +1,9 @@
+"""For testing your own functions under pytest: a Hypothesis strategy, and assertions. See docs/judge.md."""
+
+from ..errors import import_extra
+
+import_extra("hypothesis", "testing", "refimpl.testing")
+
+from .strategies import instances  # noqa: E402
+
+__all__ = ["instances"]
