@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 from proofs_checks import PROBLEMS, check_certificate, cost, make_instance
 from refimpl.answer import Answer, write_certificate
 from refimpl.errors import OutOfReach
-from refimpl.exact import subsets
+from refimpl.exact import selection, subsets
 from refimpl.exact.budget import Budget
 from refimpl.exact.rotation import solve_by_rotation
+from refimpl.exact.scip import solve_with_scip
 from refimpl.methods import exact
 from refimpl.run import Run
 from refimpl.solving import solve_instance
@@ -170,3 +171,25 @@ for problem in {PROBLEMS}:
 print(sorted({{"numba", "highspy", "pyscipopt"}} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@settings(max_examples=3)
+@given(st.integers(0, 999))
+def test_agrees_with_scip(problem, seed):
+    instance = random_instance(
+        problem, *{"dca": (17, 45), "dfes": (24, 150), "uca": (7, 12)}.get(problem, (10, 20)), seed
+    )
+    found, result = solve_with_scip(instance), solve_instance(instance, "exact")
+    assert found.optimal
+    assert (result.status, result.cost) == ("proved", cost(instance, found.order))
+
+
+def test_scip_takes_over_where_no_proof_is_within_reach(monkeypatch):
+    instance = random_instance("ula", 9, 20)
+    optimum = solve_instance(instance, "exact").cost
+    monkeypatch.setattr(selection, "replayable", lambda instance: False)
+    monkeypatch.setattr(selection, "compilable", lambda instance: False)
+    result = solve_instance(instance, "exact")
+    assert (result.status, result.cost) == ("solver-optimal", optimum)
+    assert 0 < result.lower_bound < optimum
