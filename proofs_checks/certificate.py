@@ -70,6 +70,9 @@ def check_certificate(certificate: object, *, ledger: Ledger = UNRECORDED) -> Ve
         _check_feedback_edges(instance, order, root["feedback_edges"])
 
     core = instance.without_loops()
+    kinds = [item["kind"].text(EVIDENCE) for item in root["evidence"].items()]
+    if len(set(kinds)) < len(kinds):
+        raise root["evidence"].refuse("each kind of evidence at most once")
     findings = [
         EVIDENCE[item["kind"].text(EVIDENCE)](core, order, item, ledger) for item in root["evidence"].items()
     ]

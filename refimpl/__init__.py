@@ -4,7 +4,7 @@ from proofs_checks import ArrangementError, InputError, Violation
 
 from .api import cost, solve
 from .errors import InternalError, MissingExtra, OutOfReach
-from .paper import approx_dca, approx_dpla, sphere_grow
+from .paper import approx_dca, approx_dpla, approx_uca, approx_ula, best_cut, sphere_grow
 from .result import Result
 from .run import Run
 
@@ -19,6 +19,9 @@ __all__ = [
     "Violation",
     "approx_dca",
     "approx_dpla",
+    "approx_uca",
+    "approx_ula",
+    "best_cut",
     "cost",
     "solve",
     "sphere_grow",

@@ -1,19 +1,24 @@
-"""The paper's algorithms, readable beside it: exact arithmetic, no I/O, no solver calls."""
+"""The paper's algorithms, readable beside it: no I/O and no solver calls."""
 
 from .circular import Circle, approx_dca
 from .penalized import Line, approx_dpla
 from .separator import Separation, separate
 from .spheres import Sphere, sphere_grow
+from .undirected import Rounding, approx_uca, approx_ula, best_cut
 from .volume import Spheres
 
 __all__ = [
     "Circle",
     "Line",
+    "Rounding",
     "Separation",
     "Sphere",
     "Spheres",
     "approx_dca",
     "approx_dpla",
+    "approx_uca",
+    "approx_ula",
+    "best_cut",
     "separate",
     "sphere_grow",
 ]

@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import cache
 from math import ceil, floor, inf, log10
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from proofs_checks import Instance
 from proofs_checks.directed.routing import arc_ends
@@ -16,6 +14,7 @@ from .arcs import FREE, ZERO, Arcs
 from .arrays import Floats
 from .central_cuts import MAX_ENTRIES, ROWS_PER_VARIABLE, cut_centrally
 from .covering import Covering, Master, Oracle
+from .threads import one_thread
 
 MARGIN = 1e-11
 """The relative room left for rounding errors. Those in a sum of t non-negative terms are below t·2⁻⁵³."""
@@ -33,8 +32,6 @@ FINEST_GAP = 1e-10
 
 DEFAULT_EFFORT = 1e12
 """The floating-point operations that are spent at most, unless a gap or a time limit is given."""
-
-_threads = cache(ThreadpoolController)
 
 
 class Program:
@@ -67,8 +64,7 @@ class Program:
         )  # The exact numbers are a little worse.
         if not len(self.costs):
             return covering
-        # One thread is as fast at these sizes, and gives the same bytes whatever the number of cores.
-        with _threads().limit(limits=1), np.errstate(all="ignore"):
+        with one_thread(), np.errstate(all="ignore"):
             matrix, paths = covering.separate(self.costs / (4 * self.arcs.n**2))  # This violates every row.
             if not paths:
                 covering.best = 0 * covering.best

@@ -136,6 +136,7 @@ def test_a_checker_that_proves_too_much_is_noticed(monkeypatch):
         (feedback(evidence=[{"kind": "trust me"}]), "certificate.evidence[0].kind: expected one of"),
         (feedback(tau={"low": "4", "high": "5", "value": "4"}), "certificate.tau: unknown key"),
         (feedback(feedback_edges=[["a"]]), "certificate.feedback_edges[0]: expected 2 entries"),
+        (feedback(evidence=feedback()["evidence"] * 2), "expected each kind of evidence at most once"),
         (bare(), 'certificate.instance: the key "p" is missing'),
         (bare("dla", p="1", q="3"), "p and q belong to dpla"),
         (bare("dla", p="1"), 'the key "q" is missing'),

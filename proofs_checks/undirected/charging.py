@@ -1,0 +1,59 @@
+"""The second half of a rounding step: what its cuts cost, and what pays for them (Feige and Lee).
+
+A step has k vertices and the volume W = Σ w·d of their edges. Let λ = ⌈log₂ k⌉.
+
+A *light* step cuts one level of weight at most W/(k·λ). That costs at most W/λ, charged to all the edges.
+
+Otherwise every level is heavier. The levels' weights, times their widths, add up to at most W. So half of the
+width δ has weights of at most 2W/δ, which fall into b = ⌈log₂(2kλ/δ)⌉ buckets within a factor 2 each. A *bucket*
+step cuts all levels of the widest. Each costs its weight times the two pieces beside it, and removes its weight
+times its width from the volume. So the cost is at most 4k/width times the volume removed.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil
+
+from ..ledger import UNRECORDED, Claim, Ledger
+from .separation import Level
+
+LIGHT = Claim("Section 6: light cut", "A light step's cut costs at most k·weight ≤ W/⌈log₂ k⌉.")
+BUCKET = Claim(
+    "Section 6: bucket", "A bucket is δ/2b wide, and costs at most 4k/width times the volume it removes."
+)
+
+
+def log2_ceiling(x: Fraction | int) -> int:
+    """⌈log₂ x⌉, but at least 1."""
+    return max(1, (ceil(x) - 1).bit_length())
+
+
+def check_light_cut(
+    k: int, volume: Fraction, weight: Fraction, cost: Fraction, *, ledger: Ledger = UNRECORDED
+) -> Fraction:
+    """Returns the rate at which the step's whole volume is charged."""
+    rate = Fraction(1, log2_ceiling(k))
+    LIGHT.require_at_most(cost, k * weight, "the cut's cost ≤ k·weight", k=k)
+    ledger.at_most(LIGHT, k * weight, rate * volume, "k·weight ≤ W/λ", k=k)
+    return rate
+
+
+def check_bucket(
+    k: int,
+    delta: Fraction,
+    levels: Sequence[Level],
+    removed: Fraction,
+    cost: Fraction,
+    *,
+    ledger: Ledger = UNRECORDED,
+) -> Fraction:
+    """Returns the rate at which the volume of the cut edges, `removed`, is charged."""
+    width, buckets = sum(level.width for level in levels), log2_ceiling(2 * k * log2_ceiling(k) / delta)
+    BUCKET.require_at_most(delta / (2 * buckets), width, "δ/2b ≤ the bucket's width", k=k, b=buckets)
+    weights = [level.weight for level in levels]
+    BUCKET.require_at_most(max(weights), 2 * min(weights), "weights within a factor 2", k=k)
+    swept = sum(level.width * level.weight for level in levels)
+    BUCKET.require_at_most(swept, removed, "Σ width·weight ≤ the volume removed", k=k)
+    rate = Fraction(4 * k) / width
+    ledger.at_most(BUCKET, cost, rate * removed, "the cuts' cost ≤ 4k/width · the volume removed", k=k)
+    return rate

@@ -1,0 +1,62 @@
+"""Theorems 10 and 11: from a line to a circle, and back."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ..arrangement import check_permutation, cost, positions_of
+from ..instance import UNDIRECTED, Instance, require_problem
+from ..ledger import UNRECORDED, Claim, Ledger
+
+CLOSING = Claim("Section 6: closing", "Closing a line into a circle lengthens no edge, so OPT_UCA ≤ OPT_ULA.")
+GUARANTEE = Claim(
+    "Theorem 10", "The line, and so the circle, costs at most τ times the factor that the run achieved."
+)
+OPENING = Claim("Theorem 11", "The best cut of a circle gives a line of at most twice the cost.")
+
+
+def as_line(instance: Instance) -> Instance:
+    require_problem(instance, UNDIRECTED, "Section 6")
+    return replace(instance, problem="ula")
+
+
+def as_circle(instance: Instance) -> Instance:
+    return replace(as_line(instance), problem="uca")
+
+
+def check_closing(
+    instance: Instance, line: Iterable[int], circle: Iterable[int], *, ledger: Ledger = UNRECORDED
+) -> None:
+    """No edge is longer on `circle` than on `line`. For an optimal line, this shows OPT_UCA ≤ OPT_ULA."""
+    opened, closed = (check_permutation(as_line(instance), order) for order in (line, circle))
+    f, g, n = positions_of(opened), positions_of(closed), instance.n
+    for u, v, _ in instance.edges:
+        around = min((g[u] - g[v]) % n, (g[v] - g[u]) % n)
+        CLOSING.require_at_most(
+            around, abs(f[u] - f[v]), "length on the circle ≤ length on the line", u=u, v=v
+        )
+    total = cost(as_line(instance), opened)
+    ledger.record(CLOSING, cost(as_circle(instance), closed) / total if total else None)
+
+
+def check_uca_guarantee(
+    line_cost: Fraction, factor: Fraction, tau: Fraction, *, ledger: Ledger = UNRECORDED
+) -> None:
+    """Theorem 10, where `tau` is the value of the metric that was rounded."""
+    ledger.at_most(GUARANTEE, line_cost, factor * tau, "the line's cost ≤ factor·τ", factor=factor)
+
+
+def check_opening(
+    instance: Instance,
+    circle: Iterable[int],
+    line: Sequence[int] | None = None,
+    *,
+    ledger: Ledger = UNRECORDED,
+) -> None:
+    """Theorem 11 for `line`, which must be a cut of `circle`. By default it is the best one."""
+    closed = check_permutation(as_circle(instance), circle)
+    cuts = [closed[at:] + closed[:at] for at in range(max(instance.n, 1))]
+    if line is not None:
+        OPENING.require(tuple(line) in cuts, "a line that is a cut of the circle", line=line)
+    best = min(cost(as_line(instance), cut) for cut in (cuts if line is None else [tuple(line)]))
+    ledger.at_most(OPENING, best, 2 * cost(as_circle(instance), closed), "the line's cost ≤ 2 · the circle's")
