@@ -5,6 +5,7 @@ import json
 import os
 import re
 from collections.abc import Collection
+from unicodedata import normalize
 
 from proofs_checks import InputError
 from proofs_checks.errors import abridged
@@ -40,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _read_order(words: list[str], names: Collection[str]) -> list[str]:
     if len(words) > 1 or (len(names) == 1 and words[0] in names):
-        return words
+        return [normalize("NFC", word) for word in words]
     source = words[0]
     if source != "-" and not os.path.exists(source) and re.search(r"[,\s]", source) and os.sep not in source:
         return _names_in(source, names)

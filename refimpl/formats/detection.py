@@ -110,6 +110,7 @@ def is_matrix(table: Table) -> bool:
         return size > 2 and set(map(len, body)) == {size + 1} and len({row[0] for row in body}) == size
     if widths != {size}:
         return False
-    if size > 3 or not all(is_whole(cell) for row in body for cell in row[:2]):
-        return True
+    whole = all(is_whole(cell) for row in body for cell in row[:2])
+    if size > 3 or (not whole and all(row[at].strip("0.,eE+-") == "" for at, row in enumerate(body))):
+        return True  # Decimals could be the names of vertices, but then the diagonal would hardly be 0.
     raise ambiguous(f"a {size}×{size} matrix or {size} edges", "matrix", "edges")

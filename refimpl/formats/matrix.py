@@ -72,6 +72,8 @@ def read_matrix(table: Table, options: Options) -> Graph:
                 blanks += not text
                 if value := entry(text or "0", f"{row.place}, column {v + 1 + labelled}", options, decimal):
                     graph.add(u, v, value)
+    if len(rows) == 4 and not labelled and any(row.cells[at].strip("0.,-") for at, row in enumerate(rows)):
+        graph.notes.append("read as a 4×4 matrix; for edges with two values, choose one with --weight")
     if blanks:
         graph.notes.append(f"{blanks} empty cells of the matrix were read as 0")
     return graph

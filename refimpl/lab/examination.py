@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
-from proofs_checks import Instance, Ledger, Order, Violation, check_certificate
+from proofs_checks import Instance, Ledger, Order, Violation, check_certificate, undirected
 from proofs_checks.directed import part_instance
 from proofs_checks.instance import UNDIRECTED
 from proofs_checks.optimality.tree import BRANCHING_TREE
 
 from ..answer import write_certificate
 from ..errors import InternalError, OutOfReach
+from ..paper import best_cut
 from ..result import Result
 from ..run import Run
 from ..solving import solve_instance
@@ -114,6 +115,12 @@ class _Examination:
             other = self._optimum(replace(instance, problem="ula" if instance.problem == "uca" else "uca"))
             circle, line = (optimum, other) if instance.problem == "uca" else (other, optimum)
             crosschecks.check_both_optima(circle.cost, line.cost, self.ledger)
+            best_line, best_circle = crosschecks.order_of(line), crosschecks.order_of(circle)
+            undirected.check_embedding(instance, crosschecks.order_of(optimum), ledger=self.ledger)
+            undirected.check_closing(instance, best_line, best_line, ledger=self.ledger)
+            undirected.check_opening(
+                instance, best_circle, best_cut(instance, best_circle), ledger=self.ledger
+            )
 
     def _part_optimum(self, part: Order) -> Fraction:
         return self._optimum(part_instance(self.instance, part)).cost

@@ -70,7 +70,9 @@ def iterates(weights: Floats, run: Run) -> Iterator[Iterate]:
         x, y, cone_y = found["x"], np.maximum(found["y"][: len(rows)], 0), found["y"][len(rows) :]
         scale = found["info"]["scale"]
         distances, loads = ((vector[column]) * (1 - np.eye(n)) for vector in (x, matrix.T @ y))
-        yield Iterate(distances, rows, y, loads, found["info"]["iter"] * (n**4 + 200 * matrix.nnz + 10**5))
+        yield Iterate(
+            distances, rows, y, loads, found["info"]["iter"] * (100 * n**3 + 200 * matrix.nnz + 10**5)
+        )
 
         idle = np.where((y > 0) | (matrix @ x - sides < 0.05 * np.maximum(sides, 1)), 0, idle + 1)
         kept = np.flatnonzero(idle < PATIENCE)

@@ -13,6 +13,7 @@ from proofs_checks.directed import Metric
 from proofs_checks.directed.spreading import spread
 from proofs_checks.instance import UNDIRECTED, require_problem
 from proofs_checks.undirected import Multiplier
+from proofs_checks.undirected.runs import MAX_VERTICES
 
 from ..errors import OutOfReach
 from ..run import Run
@@ -20,10 +21,8 @@ from .arrays import Floats
 from .conic import Row, detours, iterates, spreading
 from .threads import one_thread
 
-MAX_VERTICES = 60
-
 DEFAULT_GAP = 3e-3
-DEFAULT_EFFORT = 1e11
+DEFAULT_EFFORT = 1e12
 """The work that is spent at most, unless a gap or a time limit is given."""
 
 GIVE_UP = 40

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
-from proofs_checks import Instance, Order, cost
+from proofs_checks import InputError, Instance, Order, cost
 from proofs_checks.arrangement import cost_step
 from proofs_checks.directed.separator import third
 from proofs_checks.rationals import coprime_integers
 
+from ...errors import OutOfReach
 from ...run import Run
+from ..selection import MAX_SCIP_VERTICES
 from .assignment import assignment_model
 from .ordering import ordering_model
 from .program import Program, total
@@ -34,11 +36,19 @@ class ScipSeparator:
     optimal: bool
 
 
+def _program(instance: Instance, run: Run | None) -> Program:
+    if instance.n > MAX_SCIP_VERTICES:
+        raise OutOfReach(
+            f"the SCIP models take up to {MAX_SCIP_VERTICES} vertices: use the method auto or search"
+        )
+    return Program(run or Run())
+
+
 def solve_with_scip(instance: Instance, run: Run | None = None, *, start: Order | None = None) -> ScipOutcome:
     """The best order that SCIP finds before the run ends, or `start` if that is better."""
     if not instance.edges:
         return ScipOutcome(Order(tuple(range(instance.n))), True)
-    program = Program(run or Run())
+    program = _program(instance, run)
     watched, order_of = (assignment_model if instance.problem == "uca" else ordering_model)(program, instance)
     solved = program.minimise(watched)
     if solved.values is None:
@@ -56,7 +66,9 @@ def separator_with_scip(
     instance: Instance, run: Run | None = None, *, size: int | None = None
 ) -> ScipSeparator:
     """The lightest partition into parts of at most `size` vertices, by default ⌈n/3⌉. Directions are ignored."""
-    n, program = instance.n, Program(run or Run())
+    if size is not None and size < 1:
+        raise InputError(f"size: a part must hold at least one vertex, not {size}")
+    n, program = instance.n, _program(instance, run)
     weights, _ = coprime_integers([w for _, _, w in instance.edges])
     saved = dict.fromkeys(combinations(range(n), 2), 0)
     for (u, v, _), w in zip(instance.edges, weights, strict=True):

@@ -121,7 +121,7 @@ def printed_sphere_grow(metric, vertices, root):
 
 def test_lemma_6_catches_sphere_grow_as_printed():
     instance = make_instance("dla", 3, [(0, 1, 100), (1, 2, 1)])
-    metric = DoubleMetric.from_lengths(instance, [F(3, 4), 100], [0, 0])
+    metric = DoubleMetric.from_matrices(instance, [1, 99], [0, 0], {2: [[0, 1, 100], [0, 0, 99], [0, 0, 0]]})
     check_double_metric(metric)
     assert printed_sphere_grow(metric, range(3), 0) == {0}
     with rejected("Lemma 6", "adjusted weight ≤ the bound", S=[0]):

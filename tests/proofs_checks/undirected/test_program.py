@@ -1,0 +1,137 @@
+"""The semidefinite program: feasible metrics and dual solutions."""
+
+from fractions import Fraction as F
+from itertools import combinations, permutations, product
+from math import prod
+
+import pytest
+
+from proofs_checks import Ledger, make_instance
+from proofs_checks.directed import Metric
+from proofs_checks.undirected import (
+    Multiplier,
+    check_embedding,
+    check_semidefinite_dual,
+    check_squared_metric,
+    embed,
+)
+from proofs_checks.undirected.definite import failing_pivot
+from tests.support import random_instance, ratios, refused, rejected
+
+TINY = F(1, 10**20)
+PATH = make_instance("ula", 3, [(0, 1, 2), (1, 2, 3)])
+
+
+def minor(matrix, rows):
+    signs = {p: (-1) ** sum(a > b for a, b in combinations(p, 2)) for p in permutations(rows)}
+    return sum(sign * prod(matrix[i][j] for i, j in zip(rows, p, strict=True)) for p, sign in signs.items())
+
+
+def test_elimination_agrees_with_the_principal_minors():
+    for (a, d, f), (b, c, e) in product(product((-1, 0, 2, 3), repeat=3), product((-2, 0, 1), repeat=3)):
+        matrix = [[a, b, c], [b, d, e], [c, e, f]]
+        definite = all(minor(matrix, rows) >= 0 for k in (1, 2, 3) for rows in combinations(range(3), k))
+        assert (failing_pivot(matrix) is None) == definite
+
+
+def test_a_singular_matrix_is_at_the_boundary():
+    vectors = [(3, 1, 0), (6, 2, 0), (1, -2, 2), (0, 5, 1), (2, 2, 7)]
+    gram = [[sum(map(prod, zip(a, b, strict=True))) for b in vectors] for a in vectors]
+    assert failing_pivot(gram) is None
+    gram[4][4] -= 1
+    assert failing_pivot(gram) == 4
+
+
+def test_huge_matrices_are_refused():
+    assert failing_pivot([[2**30_000 - 1, 0], [0, 0]]) is None
+    with refused("beyond the limit of 60000"):
+        failing_pivot([[0, 0], [0, -(2**30_000)]])
+
+
+def symmetric(n, *upper):
+    rows = [[0] * n for _ in range(n)]
+    for (u, v), d in zip(combinations(range(n), 2), upper, strict=True):
+        rows[u][v] = rows[v][u] = d
+    return Metric.of(rows)
+
+
+def test_a_tight_metric():
+    ledger = Ledger()
+    assert check_squared_metric(PATH, symmetric(3, F(3, 4), 2, F(5, 4)), ledger=ledger) == F(21, 4)
+    assert ratios(ledger, "Section 6: metric") == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("d", "claim", "clause"),
+    [
+        (Metric.of([[0, 1], [1 + TINY, 0]]), "Section 6: metric", "d(u,v) = d(v,u)"),
+        (symmetric(3, 1, 2 + TINY, 1), "Constraint (3)", "d(u,w) ≤ d(u,v) + d(v,w)"),
+        (symmetric(2, F(3, 4) - TINY), "Section 6: metric", "(|S|²−1)/4 ≤ Σ d(u,v)"),
+        (symmetric(3, 1, 1, 1 - TINY), "Section 6: metric", "(|S|²−1)/4 ≤ Σ d(u,v)"),
+        # The shortest paths of K₂,₃ are a metric, but not squared distances.
+        (
+            symmetric(5, 4, 2, 2, 2, 2, 2, 2, 4, 4, 4),
+            "Section 6: metric",
+            "a positive semidefinite Gram matrix",
+        ),
+    ],
+)
+def test_forged_metrics(d, claim, clause):
+    with rejected(claim, clause):
+        check_squared_metric(make_instance("uca", len(d.rows), []), d)
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 5, 8])
+@pytest.mark.parametrize("problem", ["ula", "uca"])
+def test_lines_and_circles_are_feasible(problem, n):
+    ledger = Ledger()
+    check_embedding(random_instance(problem, n, 2 * n), reversed(range(n)), ledger=ledger)
+    assert ratios(ledger, "Section 6: embedding") == [None]
+
+
+def test_a_forged_embedding():
+    assert embed(PATH, [1, 0, 2]) == symmetric(3, 1, 1, 2)
+    with rejected("Section 6: embedding", "objective = cost", order=(0, 1, 2)):
+        check_embedding(PATH, range(3), symmetric(3, 1, 2, 1 + TINY))
+
+
+def test_duals():
+    ledger = Ledger()
+    sets = [Multiplier(F(2), [1, 0, 2]), Multiplier(F(1), [2, 1])]
+    assert check_semidefinite_dual(PATH, [], sets, ledger=ledger) == F(19, 4)
+    assert ratios(ledger, "Section 6: dual") == [None]
+    # Two springs in series hold 6/5 between their ends, and with the triangle inequality the weaker one's 2.
+    assert check_semidefinite_dual(PATH, [], [Multiplier(F(6, 5), [0, 2])]) == F(9, 10)
+    assert check_semidefinite_dual(PATH, [Multiplier(F(2), [0, 1, 2])], [Multiplier(F(2), [0, 2])]) == F(3, 2)
+    assert check_semidefinite_dual(PATH, [], [Multiplier(F(0), [0, 2])]) == 0
+
+
+@pytest.mark.parametrize(
+    ("triangles", "sets", "clause"),
+    [
+        ([], [(F(6, 5) + TINY, [0, 2])], "a positive semidefinite Laplacian"),
+        ([], [(2 + TINY, [1, 0, 2])], "a positive semidefinite Laplacian"),
+        ([(2, [0, 1, 2])], [(2 + TINY, [0, 2])], "a positive semidefinite Laplacian"),
+        ([(-TINY, [0, 1, 2])], [], "0 ≤ multiplier"),
+        ([], [(-TINY, [0, 1])], "0 ≤ multiplier"),
+        ([(1, [0, 1])], [], "three vertices in a triangle"),
+        ([], [(1, [0, 1, 1])], "no member twice"),
+        ([], [(1, [0, 3])], "a set of vertices"),
+    ],
+)
+def test_forged_duals(triangles, sets, clause):
+    with rejected("Section 6: dual", clause):
+        check_semidefinite_dual(
+            PATH, [Multiplier(*row) for row in triangles], [Multiplier(*row) for row in sets]
+        )
+
+
+def test_misuse():
+    with refused("distances: expected 3 rows"):
+        check_squared_metric(PATH, symmetric(2, 1))
+    with refused("not to dca"):
+        check_squared_metric(make_instance("dca", 2, []), symmetric(2, 1))
+    with refused("not to dca"):
+        check_semidefinite_dual(make_instance("dca", 2, []), [], [])
+    with refused("multiplier: expected an int or a Fraction"):
+        check_semidefinite_dual(PATH, [], [Multiplier(0.5, [0, 1])])
