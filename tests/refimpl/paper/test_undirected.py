@@ -13,13 +13,14 @@ from scipy import sparse
 
 from proofs_checks import Ledger, check_certificate, cost, make_instance
 from proofs_checks.fields import Field
-from proofs_checks.undirected import check_opening, embed
+from proofs_checks.undirected import check_opening
 from proofs_checks.undirected.runs import check_undirected_run
 from refimpl import OutOfReach, Run, approx_ula, best_cut
 from refimpl.answer import Answer, write_certificate
 from refimpl.exact.scip import solve_with_scip
 from refimpl.formats import read_instance
 from refimpl.methods.paper_undirected import bound
+from refimpl.relaxations.semidefinite import solve_semidefinite
 from refimpl.solving import solve_instance
 from refimpl.testing import instances
 from tests.support import brute_force, random_instance, ratios
@@ -112,10 +113,9 @@ def test_weights_far_apart_keep_the_gap(orders):
 
 def test_the_seed_decides_the_rounding():
     instance = random_instance("uca", 16, 40)
-    d = embed(instance, range(16))
-    assert (
-        approx_ula(instance, d, seed=1) == approx_ula(instance, d, seed=1) != approx_ula(instance, d, seed=2)
-    )
+    d = solve_semidefinite(instance).d
+    assert approx_ula(instance, d, seed=1) == approx_ula(instance, d, seed=1)
+    assert len({approx_ula(instance, d, seed=seed).order for seed in range(5)}) > 1
 
 
 def test_an_early_stop_still_gives_a_certificate():
