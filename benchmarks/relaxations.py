@@ -56,7 +56,7 @@ def _in_process(form: str, n: int, m: int, gap: float) -> float:
     from refimpl.relaxations import solve_spreading
     from refimpl.relaxations.printed import solve_printed
 
-    solve_spreading(make_instance("dpla", 3, [(0, 1, 1), (1, 2, 1)]))
+    solve_spreading(make_instance("dpla", 14, random_edges(14, 182, 1)), Run(gap=1e-3))
     instance = make_instance("dpla", n, random_edges(n, m, 0), p=n, q=1)
     start = time.perf_counter()
     if form == "printed":

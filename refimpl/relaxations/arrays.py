@@ -1,7 +1,20 @@
 """Array types, apart from `refimpl.compiled` so that the relaxations start without numba."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
+
+Matrix = Any
+"""A dense array, or a scipy csr_array."""
+
+
+def stacked(matrix: Matrix, rows: Floats) -> Matrix:
+    if isinstance(matrix, np.ndarray):
+        return np.concatenate([matrix, rows])
+    from scipy import sparse
+
+    return sparse.vstack([matrix, sparse.csr_array(rows)], format="csr")

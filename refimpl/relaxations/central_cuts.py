@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .arrays import stacked
 from .covering import Covering, Master
 from .interior import solve_covering
 
@@ -39,5 +40,5 @@ def cut_centrally(covering: Covering, master: Master) -> None:
         elif stalled % STALL == 0:
             room *= 1.15
         kept = np.sort(np.argsort(-central.leverage, kind="stable")[: int(room)])
-        matrix, paths = np.concatenate([matrix[kept], new]), [paths[i] for i in kept.tolist()] + new_paths
+        matrix, paths = stacked(matrix[kept], new), [paths[i] for i in kept.tolist()] + new_paths
         y = np.concatenate([y[kept], np.zeros(len(new))])

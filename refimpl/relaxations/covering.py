@@ -12,7 +12,7 @@ from typing import Protocol
 import numpy as np
 
 from ..run import Run
-from .arrays import Floats, Integers
+from .arrays import Floats, Integers, Matrix
 
 MAX_NEW_ROWS = 300
 
@@ -41,7 +41,7 @@ class Oracle(Protocol):
 class Master:
     """The rows in use, with guesses of the primal and dual solution."""
 
-    matrix: Floats
+    matrix: Matrix
     paths: list[Integers]
     z: Floats
     y: Floats

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.linalg.blas import dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf, dpotrs
 
-from .arrays import Floats
+from .arrays import Floats, Matrix
 
 MAX_ITERATIONS = 60
 
@@ -42,7 +42,7 @@ class Central:
 
 
 def solve_covering(
-    matrix: Floats, z: Floats, y: Floats, distrust: float, tolerance: float, expired: Callable[[], bool]
+    matrix: Matrix, z: Floats, y: Floats, distrust: float, tolerance: float, expired: Callable[[], bool]
 ) -> Central:
     """Mehrotra's method from the guesses z and y, until the relative duality gap is below `tolerance`.
 
@@ -77,7 +77,7 @@ def solve_covering(
             break
         primal = primal + STEP_SHARE * _step(primal, d_primal) * d_primal
         dual = dual + STEP_SHARE * _step(dual, d_dual) * d_dual
-    work = iterations * matrix.size * (min(rows, columns) + 200)
+    work = iterations * (matrix.size * (min(rows, columns) + 200) + newton.sparse * columns**3 / 2)
     return Central(primal[:columns], dual[columns:], newton.leverage(), work)
 
 
@@ -94,17 +94,29 @@ def _probes(columns: int) -> Floats:
 class _Newton:
     """Newton's equations at a point, through the smaller of their two normal forms."""
 
-    def __init__(self, matrix: Floats) -> None:
-        self.matrix, self.scaled = matrix, np.empty_like(matrix)
-        self.tall = matrix.shape[0] >= matrix.shape[1]
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix, self.transposed = matrix, matrix.T
+        self.sparse = not isinstance(matrix, np.ndarray)
+        self.tall = self.sparse or matrix.shape[0] >= matrix.shape[1]
+        if self.sparse:
+            from .gram import Gram  # numba loads slowly.
+
+            self.gram = Gram(matrix)
+        else:
+            self.scratch = np.empty_like(matrix)
         self.factored = False
 
     def factor(self, primal: Floats, dual: Floats) -> bool:
         columns = self.matrix.shape[1]
         self.point = z, s, t, y = primal[:columns], primal[columns:], dual[:columns], dual[columns:]
-        self.residuals = self.matrix @ z - 1 - s, 1 - y @ self.matrix - t
-        np.multiply(self.matrix, np.sqrt(y / s)[:, None] if self.tall else np.sqrt(z / t), out=self.scaled)
-        normal = dsyrk(1.0, self.scaled.T, trans=not self.tall, lower=True)
+        self.residuals = self.matrix @ z - 1 - s, 1 - self.transposed @ y - t
+        if self.sparse:
+            normal = self.gram(y / s)
+        else:
+            np.multiply(
+                self.matrix, np.sqrt(y / s)[:, None] if self.tall else np.sqrt(z / t), out=self.scratch
+            )
+            normal = dsyrk(1.0, self.scratch.T, trans=not self.tall, lower=True)
         diagonal = np.einsum("ii->i", normal)
         diagonal += t / z if self.tall else s / y
         diagonal *= 1 + 1e-14
@@ -117,7 +129,7 @@ class _Newton:
         matrix, (z, s, t, y), (primal_residual, dual_residual) = self.matrix, self.point, self.residuals
         on_columns, on_rows = change[: len(z)] / z - dual_residual, change[len(z) :] / y - primal_residual
         if self.tall:
-            dz = dpotrs(self.lower, on_columns + (on_rows * y / s) @ matrix, lower=True)[0]
+            dz = dpotrs(self.lower, on_columns + self.transposed @ (on_rows * y / s), lower=True)[0]
             moved = matrix @ dz
             dy = (on_rows - moved) * y / s
             ds, dt = moved + primal_residual, (change[: len(z)] - t * dz) / z
@@ -131,7 +143,8 @@ class _Newton:
     def leverage(self) -> Floats:
         """The rows' leverage scores, by random projection. With fewer rows than columns, all count alike."""
         if not (self.tall and self.factored):
-            return np.ones(len(self.matrix))
+            return np.ones(self.matrix.shape[0])
         probes = dtrsm(1.0, self.lower, _probes(len(self.lower)), lower=True, trans_a=True)
-        scores: Floats = ((self.scaled @ probes) ** 2).mean(axis=1)
+        _, s, _, y = self.point
+        scores: Floats = y / s * ((self.matrix @ probes) ** 2).mean(axis=1)
         return scores

@@ -7,7 +7,7 @@ not care how unequal the weights are.
 import numpy as np
 from scipy import sparse
 
-from .arrays import Floats
+from .arrays import Floats, stacked
 from .covering import Covering, Master
 
 STEPS = 30
@@ -30,6 +30,9 @@ ENTRY, EXIT = 0.01, 0.01
 
 GIVE_UP = 60
 """The method ends after this many rounds without progress."""
+
+SPARSE_UP_TO = 0.15
+"""Rows that fill more than this share of the columns are faster to factor when they are stored densely."""
 
 ENTRY_WORK = 100
 """What one entry costs in a step, in floating-point operations of a matrix product."""
@@ -59,12 +62,15 @@ def cut_multiplicatively(covering: Covering, master: Master, width: float, room:
             milestone, stalled = covering.upper - covering.lower, 0
         heavy = np.maximum(y, mean_y) >= min(EXIT * y.sum() / len(z), y.max())
         kept = np.flatnonzero(heavy | (matrix @ mean_z < 1 + 0.1 * covering.width))
-        matrix = sparse.vstack([matrix[kept], sparse.csr_array(new)], format="csr")
+        matrix = stacked(matrix[kept], new)
         paths = [paths[i] for i in kept.tolist()] + new_paths
         y = np.concatenate([y[kept], ENTRY / new.max(axis=1)])
         mean_y = np.concatenate([mean_y[kept], np.zeros(len(new))])
     kept = np.sort(np.argsort(-np.maximum(y, mean_y), kind="stable")[:room])
-    return Master(matrix[kept].toarray(), [paths[i] for i in kept], mean_z, np.maximum(y, mean_y)[kept])
+    matrix = matrix[kept]
+    if np.mean(np.diff(matrix.indptr) ** 2.0) > (SPARSE_UP_TO * len(z)) ** 2:
+        matrix = matrix.toarray()
+    return Master(matrix, [paths[i] for i in kept], mean_z, np.maximum(y, mean_y)[kept])
 
 
 def _feasible(matrix: sparse.csr_array, y: Floats) -> Floats:

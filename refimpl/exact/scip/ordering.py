@@ -81,7 +81,7 @@ def _undirected_lengths(
     weight = dict.fromkeys(combinations(range(n), 2) if complete else (), 0) | {
         (u, v): w for u, v, w in edges
     }
-    between = {}
+    between: dict[tuple[int, int, int], Linear] = {}
     for (u, v), w in weight.items():
         if program.complete:
             sides = {k: before[u, k] - before[v, k] for k in range(n) if k not in (u, v)}

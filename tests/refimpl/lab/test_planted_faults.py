@@ -114,8 +114,8 @@ FAULTS = {
     ),
     "the parts' bounds overstated": (
         "methods.paper_directed",
-        "[solution.low for solution in solutions]",
-        "[2 * solution.metric.value for solution in solutions]",
+        "[solution.low for solution in solutions.values()]",
+        "[2 * solution.metric.value for solution in solutions.values()]",
         ["Conclusion"],
     ),
     "an optimum overstated by one unit": (

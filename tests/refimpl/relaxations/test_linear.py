@@ -2,9 +2,11 @@ from fractions import Fraction as F
 from itertools import product
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import sparse
 from scipy.optimize import linprog
 
 from proofs_checks import make_instance
@@ -14,6 +16,7 @@ from refimpl import OutOfReach
 from refimpl.answer import Answer, write_certificate
 from refimpl.methods.paper_directed import bound
 from refimpl.relaxations import program, solve_separator, solve_spreading
+from refimpl.relaxations.gram import Gram
 from refimpl.relaxations.printed import solve_printed
 from refimpl.run import Run
 from refimpl.solving import check_certificate, solve_instance
@@ -84,6 +87,17 @@ def test_the_separator_s_program_bounds_every_separator(n):
     )
     labellings = (f for f in product(range(4), repeat=n) if max(map(f.count, f)) <= third(n))
     assert solution.low <= min(sum(w for u, v, w in instance.edges if f[u] != f[v]) for f in labellings)
+
+
+def test_the_sparse_product_is_the_dense_one():
+    matrix, weights = sparse.random_array((30, 12), density=0.3, format="csr", rng=0), np.arange(30.0)
+    dense = matrix.toarray()
+    assert np.tril(Gram(matrix)(weights)) == pytest.approx(np.tril(dense.T * weights @ dense))
+
+
+def test_a_complete_graph_goes_through_both_methods():
+    low, high = checked_interval(random_instance("dpla", 16, 240, p=16), Run(gap=1e-5))
+    assert high - low <= high / 10**5
 
 
 def test_the_gap_and_the_effort_trade_width_for_work():
