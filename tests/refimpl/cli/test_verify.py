@@ -32,7 +32,7 @@ def test_the_table_and_the_json_agree(capsys):
         row["tightest"]["case"],
     ]
     assert float(closest) == pytest.approx(row["tightest"]["ratio"], abs=1e-4)
-    assert sum(row["slack"]) == row["cases"]
+    assert (row["cases"], sum(row["slack"])) == (4, 3)  # The dfes case has τ = 0, and so no ratio.
     assert table[-1] == "PASSED: 1 claim held on 4 cases."
 
 

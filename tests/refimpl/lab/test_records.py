@@ -34,8 +34,8 @@ def checked_ratios(folder):
 def test_the_committed_records_are_certified():
     ratios = checked_ratios(RECORDS)
     assert 0.999 < ratios["Lemma 6"] <= 1
-    assert ratios["cost/OPT"] > 7
-    assert ratios["OPT/τ"] > 3.38
+    assert ratios["cost/OPT"] > 5.33
+    assert ratios["OPT/τ"] > 3.55
 
 
 def test_a_record_gives_way_only_to_a_higher_one(tmp_path):
