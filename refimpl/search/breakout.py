@@ -16,11 +16,11 @@ from .moves.keys import insert_by_key
 from .network import Network
 from .objective import inverse
 
-_SURCHARGE = 0.45
+_SURCHARGE = 0.35
 """An edge that always points left weighs this much more."""
 
-_FORGETTING = 0.005
-_STINT = 100
+_FORGETTING = 0.015
+_STINT = 60
 """The work between two updates of the surcharges, for each vertex and arc."""
 
 
@@ -34,23 +34,22 @@ class Breakout:
 
     def __call__(self, order: Integers, work: float) -> Integers:
         """The best order on this stretch of the walk."""
-        network, cold = self._network, self._cold
-        price = np.abs(network.turn)
+        network, cold = self._network, self._cold / 15
+        price = np.abs(network.turn) / 2  # Each pair is listed twice.
         if (paid := float((price * self._leftward(order)).sum())) < self._least:
             self._order, self._least = order.copy(), paid
-        best, least = order, inf
-        stint = min(_STINT * network.extent, 2 * SLICE)
-        for _ in range(ceil(work / (1.5 * stint))):
+        best, least = order.copy(), inf
+        stint = min(_STINT * network.extent, SLICE)
+        for _ in range(ceil(work / (1.4 * stint))):
             if self._run.expired():
-                break
+                return best
             tilted = replace(network, turn=network.turn * (1 + _SURCHARGE * self._record))
-            insert_by_key(tilted, self._order, self._walk, cold / 3, cold / 3, stint)
-            trial = self._order.copy()
-            insert_by_key(network, trial, self._walk, cold / 2, cold / 1e6, stint // 4)
-            leftward = self._leftward(trial)
+            insert_by_key(tilted, self._order, self._walk, cold, cold, stint)
+            leftward = self._leftward(self._order)
             self._record += _FORGETTING * (leftward - self._record)
             if (paid := float((price * leftward).sum())) <= least:
-                best, least = trial, paid
+                best, least = self._order.copy(), paid
+        least += insert_by_key(network, best, self._walk, cold, cold / 1e6, stint)
         self._least = min(self._least, least)
         return best
 

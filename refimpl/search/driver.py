@@ -49,7 +49,8 @@ def _constructive_orders(objective: Objective) -> Iterator[list[int]]:
     n, arcs = objective.n, objective.arcs
     yield depth_first(adjacency(n, arcs), range(n))
     if not objective.undirected:
-        yield peeled(n, arcs)
+        order = peeled(n, arcs)  # It goes by weight, so it does not see a precedence of weight 0.
+        yield topological(adjacency(n, arcs), order) if objective.precedences else order
     if not objective.q:
         return
     neighbours = adjacency(n, arcs, backward=True)

@@ -59,8 +59,9 @@ def _attempt(
     current = objective.layout(fresh(best.order, work / 2 if polishes else work))
     yield current
     own_cost = current.cost
+    merge_at = polishes if 10 * own_cost <= 11 * best.cost else 0  # Polishing will not make up a tenth.
     for step in range(2 * polishes):
-        if step == polishes:
+        if step == merge_at:
             own_cost, current = current.cost, objective.recombine(best, current)
         polish = strategies.polishing[step % len(strategies.polishing)]
         current = objective.recombine(current, objective.layout(polish(current.order, work / 4 / polishes)))

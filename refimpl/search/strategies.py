@@ -24,6 +24,9 @@ _DENSE = 0.15
 _MULTILEVEL_FROM = 30
 _COARSEST = 16
 _EXCHANGE_FROM = 500
+_HANDOVER_ROOM = 4
+"""Insertion takes over from exchange when the order is molten over only this many places."""
+
 _LOCAL_ROOM = 10
 """A refinement melts the order over about this many places."""
 
@@ -54,7 +57,7 @@ class Strategies:
         order, hot = order.copy(), self.hot
         if self.objective.q and self.objective.n >= _EXCHANGE_FROM:
             move = partial(exchange, circular=self.objective.circular)
-            hot = self.hot * 4 * _LOCAL_ROOM / self.objective.n / 10
+            hot = self.hot * _HANDOVER_ROOM / self.objective.n
             anneal(move, self.network, order, self.walk, self.run.portion(0.8), self.hot, hot, 0.8 * work)
             work *= 0.2
         anneal(self.move, self.network, order, self.walk, self.run, hot, self.cold, work)

@@ -12,6 +12,8 @@ from ..network import Network
 from ..objective import inverse
 from .walk import CURSOR, RANGE, Walk, draw
 
+_FEW = 32
+
 _NARROW = 1e-13
 """A narrower gap has no room for a key."""
 
@@ -21,9 +23,9 @@ _OUT_OF_REACH = 20
 
 def insert_by_key(network: Network, order: Integers, walk: Walk, hot: float, cold: float, work: int) -> float:
     key = np.sort(walk.random.random(network.n))[inverse(order)]
-    scratch = np.zeros(network.n + 1), np.zeros(network.n + 1)
+    border, price, unsorted = np.zeros((3, network.n + 1))
     graph = (network.first, network.neighbour, network.turn)
-    change = _insert(*graph, key, *scratch, walk.state, walk.seed(), hot, cold, work)
+    change = _insert(*graph, key, border, price, unsorted, walk.state, walk.seed(), hot, cold, work)
     order[:] = np.argsort(key, kind="stable")
     return change
 
@@ -36,6 +38,7 @@ def _insert(
     key: Floats,
     border: Floats,
     price: Floats,
+    unsorted: Floats,
     state: Floats,
     random: int,
     hot: float,
@@ -50,17 +53,16 @@ def _insert(
         temperature = hot + (cold - hot) * done / work
         degree = first[v + 1] - first[v]
         for i in range(degree):
-            border[i + 1], price[i + 1] = key[neighbour[first[v] + i]], turn[first[v] + i]
-        stride = degree // 8 + 1
-        while stride > 0:  # Shell's sort: numba's own sorts take seconds to compile.
-            for i in range(1 + stride, degree + 1):
-                moved_border, moved_price, j = border[i], price[i], i
-                while j > stride and border[j - stride] > moved_border:
-                    border[j], price[j] = border[j - stride], price[j - stride]
-                    j -= stride
-                border[j], price[j] = moved_border, moved_price
-            stride = 0 if stride == 1 else (stride + 1) // 3
-            done += 6 * degree
+            unsorted[i] = key[neighbour[first[v] + i]]
+        for i in range(degree):
+            rank = i
+            if degree <= _FEW:  # Counting is quadratic, but has no branch to mispredict.
+                rank = 0
+                for j in range(degree):
+                    rank += (unsorted[j] < unsorted[i]) | ((unsorted[j] == unsorted[i]) & (j < i))
+            border[rank + 1], price[rank + 1] = unsorted[i], turn[first[v] + i]
+        if degree > _FEW:
+            done += _sort(border, price, degree)
         border[degree + 1] = 1.0
         least, current = 0.0, 0.0
         for i in range(1, degree + 1):
@@ -83,3 +85,19 @@ def _insert(
         done += 20 + 6 * degree
     state[CURSOR] = v
     return change
+
+
+@compiled
+def _sort(border: Floats, price: Floats, count: int) -> int:
+    """Sort the entries 1…count by border and return the work. numba's own sorts take seconds to compile."""
+    stride, work = count, 0
+    while stride > 1:
+        stride = (stride + 1) // 3
+        for i in range(1 + stride, count + 1):
+            moved_border, moved_price, j = border[i], price[i], i
+            while j > stride and border[j - stride] > moved_border:
+                border[j], price[j] = border[j - stride], price[j - stride]
+                j -= stride
+            border[j], price[j] = moved_border, moved_price
+        work += 4 * count
+    return work
