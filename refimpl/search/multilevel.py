@@ -77,7 +77,8 @@ def _safe_arcs(network: Network, position: Integers, mirrored: bool) -> Integers
     distance = np.abs(position[network.neighbour[arcs]] - position[owner])
     nearest = np.full(network.n, network.n)
     np.minimum.at(nearest, owner, distance)
-    return arcs[distance == nearest[owner]]
+    joinable: Integers = arcs[distance == nearest[owner]]
+    return joinable
 
 
 def _match(n: int, sources: Integers, targets: Integers, *, siblings: bool) -> Integers:

@@ -77,7 +77,7 @@ def _pricers(
     for arcs in [both, (u, v, edge), (v, u, edge)] if directed else [both]:
         ladder = islice(prices.from_one_vertex(directed=arcs is not both), size)
         values = np.array([total / top for total in accumulate(ladder, initial=0)])
-        yield Pricer(n, *arcs, values, none), np.unique(arcs[0])
+        yield Pricer(n, arcs[0], arcs[1], arcs[2], values, none), np.unique(arcs[0])
 
 
 class _Packing:

@@ -10,4 +10,6 @@ from ...compiled import Integers
 from ..network import Network
 from .walk import Walk
 
+__all__ = ["Move", "Walk"]
+
 Move = Callable[[Network, Integers, Walk, float, float, int], float]

@@ -17,7 +17,7 @@ def insert_on_line(
     graph = (network.first, network.neighbour, network.length, network.turn, network.size)
     scratch = np.zeros(network.n), np.zeros(network.n)
     chance = walk.noise, walk.state, walk.seed()
-    return _insert(*graph, order, position, pull, *scratch, *chance, hot, cold, work)
+    return _insert(*graph, order, position, pull, scratch[0], scratch[1], *chance, hot, cold, work)
 
 
 @compiled

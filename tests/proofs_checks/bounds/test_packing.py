@@ -20,7 +20,7 @@ def packing(**parts):
 
 @pytest.mark.parametrize(
     ("problem", "penalties", "value"),
-    [("dca", {}, 8), ("dfes", {}, 2), ("dpla", {"p": 10, "q": 4}, 36), ("dpla", {"p": 2, "q": 3}, 12)],
+    [("dca", {}, 8), ("dfes", {}, 2), ("dpla", {"p": 10, "q": 4}, 36), ("dpla", {"p": 2, "q": 2}, 12)],
 )
 def test_a_cycle_is_tight(problem, penalties, value):
     instance = make_instance(problem, 4, TRIANGLE, **penalties)
@@ -70,6 +70,7 @@ def test_what_remains_is_tight_on_a_complete_graph(problem, penalties):
 
 
 def test_prices():
+    assert Prices(make_instance("dpla", 4, [], p=2, q=3)).of_cycle(3) == 3 * 2
     prices = Prices(make_instance("dpla", 4, [], p=5, q=2))
     assert list(islice(prices.from_one_vertex(directed=False), 6)) == [2, 2, 4, 4, 5, 5]
     assert list(Prices(make_instance("ula", 3, [])).of_distinct_edges()) == [1, 1, 2]
