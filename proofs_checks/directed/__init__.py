@@ -33,7 +33,14 @@ from .half_volume import check_half_volume
 from .metric import Metric, check_triangle_inequality
 from .radius import check_radius
 from .recursion import Split, check_approx_dpla
-from .separator import Region, SeparatorMetric, SeparatorRow, check_separator, check_separator_dual
+from .separator import (
+    Region,
+    SeparatorMetric,
+    SeparatorRow,
+    check_separator,
+    check_separator_dual,
+    check_separator_metric,
+)
 from .spreading import check_spreading, least_spread_sets
 from .volume import Piece, VolumeFunction, check_volume_monotone, volume_function
 
@@ -93,6 +100,7 @@ __all__ = [
     "check_radius",
     "check_separator",
     "check_separator_dual",
+    "check_separator_metric",
     "check_slow_growth",
     "check_sphere_cut",
     "check_spreading",

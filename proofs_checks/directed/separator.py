@@ -108,6 +108,13 @@ def check_separator_dual(
     return value * unit
 
 
+def check_separator_metric(metric: SeparatorMetric, *, ledger: Ledger = UNRECORDED) -> None:
+    n = metric.instance.n
+    for v, row in enumerate(metric.d.rows):
+        total = Fraction(sum(row), metric.d.scale)
+        ledger.at_most(SEPARATOR_METRIC, n - third(n), total, "n − ⌈n/3⌉ ≤ Σ_u min(1, dist(v,u))", v=v)
+
+
 def check_separator(
     metric: SeparatorMetric,
     regions: Sequence[Region],
@@ -117,9 +124,7 @@ def check_separator(
 ) -> Fraction:
     """Check the metric, each region, and the partition that they leave. Returns the weight between parts."""
     instance, n = metric.instance, metric.instance.n
-    for v, row in enumerate(metric.d.rows):
-        total = Fraction(sum(row), metric.d.scale)
-        ledger.at_most(SEPARATOR_METRIC, n - third(n), total, "n − ⌈n/3⌉ ≤ Σ_u min(1, dist(v,u))", v=v)
+    check_separator_metric(metric, ledger=ledger)
     remaining = set(range(n))
     grown = sum(_check_region(metric, remaining, region, ledger) for region in regions)
     SEPARATOR.require_equal(sorted(v for part in parts for v in part), list(range(n)), "a partition")

@@ -4,6 +4,7 @@ from ..errors import import_extra
 
 import_extra("hypothesis", "testing", "refimpl.testing")
 
+from .assertions import assert_answer, assert_optimal  # noqa: E402
 from .strategies import instances  # noqa: E402
 
-__all__ = ["instances"]
+__all__ = ["assert_answer", "assert_optimal", "instances"]

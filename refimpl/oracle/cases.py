@@ -1,0 +1,151 @@
+"""The graphs that a program is asked about: edge cases first, then generated ones."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count, cycle
+from random import Random
+from typing import Literal
+
+from proofs_checks import Instance, make_instance
+from proofs_checks.fields import Field, Json
+from proofs_checks.instance import PROBLEMS
+from proofs_checks.rationals import Rational
+
+Triple = tuple[int, int, Rational]
+
+MAX_VERTICES = 8
+
+
+@dataclass(frozen=True)
+class Case:
+    """A request, as it is sent: edges may be parallel, opposite or loops. p and q matter only in dpla."""
+
+    problem: str
+    n: int
+    edges: tuple[Triple, ...]
+    p: Rational | Literal["inf"] = 1
+    q: Rational = 1
+    family: str = "given"
+    slip: str = ""
+
+    @cached_property
+    def instance(self) -> Instance:
+        if self.problem == "dpla":
+            return make_instance("dpla", self.n, self.edges, p=self.p, q=self.q)
+        return make_instance(self.problem, self.n, self.edges)
+
+    @property
+    def content(self) -> Json:
+        penalties = {"p": self.p, "q": self.q} if self.problem == "dpla" else {}
+        return {
+            "problem": self.problem,
+            "n": self.n,
+            "edges": [list(edge) for edge in self.edges],
+            **penalties,
+        }
+
+    @property
+    def name(self) -> str:
+        """Stable: it depends on nothing but the content."""
+        return f"{self.problem}-{hashlib.sha256(json.dumps(self.content).encode()).hexdigest()[:12]}"
+
+    @staticmethod
+    def of(instance: Instance) -> "Case":
+        """For judging in process, where numbers need not be whole."""
+        p: Rational | Literal["inf"] = "inf" if instance.p is None else instance.p
+        return Case(instance.problem, instance.n, instance.edges + instance.loops, p, instance.q)
+
+    @staticmethod
+    def read(field: Field) -> "Case":
+        problem, n = field["problem"].text(PROBLEMS), field["n"].integer(0)
+        edges = tuple(
+            (u, v, w) for u, v, w in (edge.integers(0, length=3) for edge in field["edges"].items())
+        )
+        p, q = (field[key].integer(0) if problem == "dpla" else 1 for key in ("p", "q"))
+        return Case(problem, n, edges, p, q)
+
+
+def _ring(n: int, weight: int = 1) -> list[Triple]:
+    return [(v, (v + 1) % n, weight) for v in range(n)]
+
+
+_EDGE_CASES: list[tuple[str, str, int, list[Triple]]] = [
+    ("tiny", "no vertices", 0, []),
+    ("tiny", "one vertex", 1, []),
+    ("tiny", "no edges", 2, []),
+    ("tiny", "numbering from 1", 2, [(0, 1, 1)]),
+    ("tiny", "keeping the given order", 2, [(1, 0, 3)]),
+    ("tiny", "counter-clockwise lengths", 3, [(0, 1, 2), (1, 2, 1)]),
+    ("tiny", "positions in place of an order", 3, [(1, 2, 5), (2, 0, 3)]),
+    ("tiny", "positions in place of an order", 4, [(2, 0, 5), (0, 3, 3), (3, 1, 2)]),
+    ("ties", "a tie that is never broken", 4, _ring(4)),
+    ("ties", "forgetting that the circle closes", 5, _ring(5, 2)),
+    ("ties", "equally distant vertices split", 5, [(0, v, 1) for v in range(1, 5)]),
+    ("ties", "a complete graph", 4, [(u, v, 1) for u in range(4) for v in range(4) if u != v]),
+    ("isolated", "taking n from the edges", 5, [(0, 1, 2), (1, 2, 1), (2, 0, 4)]),
+    ("isolated", "dropping an isolated vertex", 4, [(3, 1, 2)]),
+    ("isolated", "following only one component", 6, [(0, 3, 2), (3, 0, 1), (4, 1, 5), (1, 5, 1)]),
+    ("parallel", "a parallel edge replacing the first", 3, [(0, 1, 2), (0, 1, 3), (1, 0, 4), (1, 2, 1)]),
+    ("parallel", "opposite edges merged wrongly", 3, [(0, 1, 2), (1, 0, 3), (2, 1, 1), (0, 2, 4)]),
+    ("parallel", "mishandled loops", 3, [(1, 1, 7), (0, 1, 1), (1, 2, 2)]),
+    ("zero", "dividing by a total weight of 0", 3, _ring(3, 0)),
+    ("zero", "dropping an edge of weight 0", 3, [(2, 1, 0), (1, 0, 0), (2, 0, 1)]),
+    ("large", "32-bit overflow", 3, [(0, 1, 2**31), (1, 2, 2**31 + 1), (2, 0, 2**32 + 1)]),
+    ("large", "single-precision floats", 4, [(v, (v + 1) % 4, 2**25 + 3 - v) for v in (1, 3, 0, 2)]),
+    (
+        "large",
+        "a solver's tolerance",
+        4,
+        [(0, 1, 10**12), (1, 2, 1), (2, 3, 10**12 + 1), (3, 0, 2), (2, 1, 3)],
+    ),
+]
+_PENALTIES = [(3, 1), (1, 2), (0, 1), (1, 0), (10, 1), (2, 5), (0, 0), (8, 1)]
+_FAMILIES = ("sparse", "dense", "tournament", "ring", "unit", "wide")
+
+
+def cases(problem: str, seed: int = 0, max_vertices: int = MAX_VERTICES) -> Iterator[Case]:
+    """Without end. Every cost stays below 2⁵³."""
+    penalties = cycle(_PENALTIES if problem == "dpla" else [(1, 1)])
+    for family, slip, n, edges in _EDGE_CASES:
+        if n <= max_vertices:
+            yield _suited(Case(problem, n, tuple(edges), *next(penalties), family, slip))
+    for index in count():
+        random, family = Random(f"{seed}/{index}"), _FAMILIES[index % len(_FAMILIES)]
+        n = 3 + index // len(_FAMILIES) % (max_vertices - 2)
+        p, q = random.choice(_PENALTIES) if problem == "dpla" else (1, 1)
+        slip = "a wrong optimum or cost" + (" at weights far apart" if family == "wide" else "")
+        case = _suited(Case(problem, n, tuple(_edges(family, n, random)), p, q, family, slip))
+        label = sorted(range(n), key=lambda _: random.random())
+        yield replace(case, edges=tuple((label[u], label[v], w) for u, v, w in case.edges))
+
+
+def _edges(family: str, n: int, random: Random) -> Iterator[Triple]:
+    """Only `random()` is used, whose sequence Python keeps the same in every version."""
+    density = {"sparse": 1.5 / n, "dense": 0.8, "ring": 1 / n}.get(family, 0.4)
+    for u in range(n):
+        for v in range(n):
+            weight = 1 if family == "unit" else 1 + int(9 * random.random())
+            if family == "wide":
+                weight *= 10 ** (int(3 * random.random()) * 11 // 2)
+            if family == "tournament":
+                if u < v:
+                    yield (u, v, weight) if random.random() < 0.5 else (v, u, weight)
+            elif family == "ring" and v == (u + 1) % n:
+                yield u, v, 10 * weight
+            elif u != v and random.random() < density:
+                yield u, v, weight
+
+
+def _suited(case: Case) -> Case:
+    """For dla, without each edge that would close a cycle."""
+    if case.problem != "dla":
+        return case
+    reach, kept = [{v} for v in range(case.n)], []
+    for u, v, w in case.edges:
+        if u not in reach[v]:
+            kept.append((u, v, w))
+            reach = [reached | reach[v] if u in reached else reached for reached in reach]
+    return replace(case, edges=tuple(kept))

@@ -1,0 +1,149 @@
+import json
+import shlex
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from proofs_checks import PROBLEMS
+from refimpl.cli.main import main
+from refimpl.oracle import references
+
+EXAMPLES = Path(__file__).parents[3] / "examples"
+
+
+def program(name):
+    return ["--", sys.executable, "-S", str(Path(__file__).with_name("programs.py")), name]
+
+
+@pytest.fixture
+def judge(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def judge(*arguments):
+        code = main(["judge", "--json", *arguments])
+        return code, json.loads(capsys.readouterr().out)
+
+    return judge
+
+
+@pytest.mark.parametrize(
+    ("name", "problem", "verdict", "text"),
+    [
+        ("positions", "dpla", "wrong-answer", "positions in place of an order"),
+        ("counter-clockwise", "dca", "wrong-answer", "counter-clockwise lengths"),
+        ("from-one", "ula", "wrong-answer", "numbering from 1"),
+        ("last-parallel", "dca", "wrong-answer", "parallel edges must add"),
+        ("no-loops", "dfes", "wrong-answer", "a loop is always paid for"),
+        ("no-zeros", "dla", "wrong-answer", "source before its target"),
+        ("p-and-q", "dpla", "wrong-answer", "p and q exchanged"),
+        ("line", "uca", "wrong-answer", "lengths along a line"),
+        ("n-from-edges", "uca", "wrong-answer", "isolated vertices left out"),
+        ("overflow", "dca", "wrong-answer", "32-bit overflow"),
+        ("high-bound", "dfes", "wrong-answer", "is above the optimum"),
+        ("wrong-tau", "dla", "wrong-answer", "tau is stated as"),
+        ("flat-metric", "dla", "wrong-answer", "Constraint (4)"),
+        ("names", "dca", "malformed", "answer.order[0]: expected an integer"),
+        ("wrong-id", "dca", "malformed", "has the id 0"),
+        ("chatty", "dca", "malformed", "write logs to stderr"),
+        ("floods", "dca", "malformed", "a line of more than"),
+        ("raises", "dca", "crash", "ValueError: three is too many"),
+        ("killed", "dca", "crash", "died of signal 9"),
+        ("silent", "dca", "crash", "exited with code 0 without an answer"),
+        ("tires", "dca", "crash", "exited with code 1"),
+    ],
+)
+def test_wrong_programs_get_their_verdicts_shrunk_and_replayed(judge, name, problem, verdict, text):
+    code, found = judge(problem, *program(name))
+    failure = found["failure"]
+    assert (code, found["verdict"]) == (1, verdict) and text in " ".join(
+        [failure["message"], *failure["slips"]]
+    )
+    assert failure["request"]["n"] <= 5 and len(failure["request"]["edges"]) <= 3
+    code, again = judge(*shlex.split(failure["replay"])[2:])
+    assert (code, again["verdict"], again["failure"]["request"]) == (1, verdict, failure["request"])
+    assert main(["solve", problem, failure["saved"]]) == 0
+
+
+def is_running(pid):
+    state = subprocess.run(
+        ["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True, check=False
+    ).stdout
+    return state.strip()[:1] not in ("", "Z")
+
+
+def test_a_hung_program_is_ended_with_its_child(judge):
+    code, found = judge("dca", *program("hangs"))
+    assert (code, found["verdict"]) == (1, "timeout") and not is_running(Path("child").read_text())
+
+
+def test_endless_blank_lines_time_out(judge):
+    assert judge("dca", "--timeout", "0.5", *program("blank-lines"))[1]["verdict"] == "timeout"
+
+
+@pytest.mark.parametrize("name", ["one-line", "noisy"])
+def test_harmless_habits(judge, name):
+    code, found = judge("dca", "--cases", "25", *program(name))
+    assert (code, found["passed"], found["notes"]) == (0, 24, [])
+
+
+def test_waiting_for_the_end_of_input_is_diagnosed_and_served(judge):
+    code, found = judge("dca", "--cases", "5", "--timeout", "2", *program("reads-all"))
+    assert (code, found["passed"]) == (0, 5) and "--close-stdin" in found["notes"][0]
+    assert judge("dca", "--cases", "5", "--close-stdin", *program("reads-all"))[1]["notes"] == []
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_python_client(judge, problem):
+    code, found = judge(problem, "--expect", "optimal", "--", sys.executable, str(EXAMPLES / "client.py"))
+    assert (code, found["cases"], {row["worst"] for row in found["ratios"]}) == (0, 200, {1}) and found[
+        "passed"
+    ] > 130
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
+def test_the_c_client(judge):
+    subprocess.run(["cc", "-O2", "-Wall", "-Werror", "-o", "client", EXAMPLES / "client.c"], check=True)
+    code, found = judge("dca", "--expect", "optimal", "--", "./client")
+    assert (code, found["passed"]) == (0, 200)
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "word"), [("right", 0, "PASSED"), ("skips", 1, "FAILED"), ("line", 1, "WRONG ANSWER")]
+)
+def test_every_output_has_the_same_exit_code(judge, capsys, name, code, word):
+    assert judge("dca", *program(name))[0] == code
+    assert main(["judge", "dca", "--junit", "out.xml", *program(name)]) == code
+    assert word in capsys.readouterr().out
+    assert main(["judge", "dca", "--junit", *program(name)]) == code
+    assert capsys.readouterr().out == Path("out.xml").read_text()
+    assert len(ElementTree.parse("out.xml").findall("*/failure")) == code
+
+
+def test_beating_our_optimum_is_our_fault(judge, monkeypatch):
+    true = references.optimum
+    monkeypatch.setattr(
+        references, "optimum", lambda instance: replace(true(instance), cost=true(instance).cost + 1)
+    )
+    code, found = judge("dca", *program("right"))
+    assert (code, found["verdict"]) == (70, "our-fault")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["dca"], "name the program after --"),
+        (["dca", "--", "./none"], "./none: cannot be run"),
+        (["dca", "--expect", "0.5", "--", "true"], "a ratio from 1 up"),
+        (["uca", "--expect", "guarantee", "--", "true"], "no explicit constant"),
+        (["dca", "--cases", "0", "--", "true"], "at least 1"),
+        (["dca", "--replay", "none", "--", "true"], "none: cannot be read"),
+    ],
+)
+def test_bad_usage(arguments, message, capsys):
+    assert main(["judge", *arguments]) == 2
+    assert message in capsys.readouterr().err
