@@ -39,7 +39,6 @@ def main(data: Path | None) -> None:
             "known",
             "search",
             "seconds",
-            "bound",
             "Eades",
             "QAP",
             "spectral",
@@ -69,7 +68,6 @@ def _row(known: Known) -> tuple[object, ...]:
         )
 
     others = (_eades(instance), _assignment(instance), _spectral(instance))
-    bound = excess(result.lower_bound) if result.lower_bound else ""
     name = Path(known.file).name
     return (
         name,
@@ -78,7 +76,6 @@ def _row(known: Known) -> tuple[object, ...]:
         known.value,
         excess(result.cost),
         f"{reached[0]:.1f}",
-        bound,
         *map(excess, others),
     )
 

@@ -110,5 +110,6 @@ def _false_tau(case: Case, answer: Field) -> str | None:
     true = references.tau(case.instance)
     tolerance = _tolerance(case, field, true.high)
     if low > min(high, true.high) + tolerance or high < true.low - tolerance:
-        return f"tau is stated as {abridged(field.value)}, but lies between {decimal_text(true.low)} and {decimal_text(true.high)}"
+        between = f"{decimal_text(true.low)} and {decimal_text(true.high)}"
+        return f"tau is stated as {abridged(field.value)}, but lies between {between}"
     return None

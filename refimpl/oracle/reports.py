@@ -51,13 +51,23 @@ def summary(trial: Trial, problem: str, expect: str, saved: str | None, replay: 
         case, judgement = trial.failure.requests[-1], trial.failure.judgement
         best = references.optimum(case.instance)
         failure = {
-            **{"message": judgement.message, "slips": list(judgement.slips), "request": case.content},
-            **{"answer": trial.failure.answer, "optimum": str(best.cost), "optimal_order": list(best.order)},
-            **{"saved": saved, "replay": replay},
+            "message": judgement.message,
+            "slips": list(judgement.slips),
+            "request": case.content,
+            "answer": trial.failure.answer,
+            "optimum": str(best.cost),
+            "optimal_order": list(best.order),
+            "saved": saved,
+            "replay": replay,
         }
     return {
-        **{"problem": problem, "expect": expect, "verdict": trial.verdict, "cases": len(verdicts)},
-        **{"passed": verdicts.count("passed"), "skipped": verdicts.count("skipped"), "failure": failure},
+        "problem": problem,
+        "expect": expect,
+        "verdict": trial.verdict,
+        "cases": len(verdicts),
+        "passed": verdicts.count("passed"),
+        "skipped": verdicts.count("skipped"),
+        "failure": failure,
         "ratios": [
             {
                 "family": family,
@@ -124,4 +134,5 @@ def as_junit(trial: Trial, found: Json) -> str:
         "skipped": str(found["skipped"]),
     }
     ElementTree.indent(suite)
-    return ElementTree.tostring(suite, encoding="us-ascii", xml_declaration=True).decode() + "\n"
+    document: bytes = ElementTree.tostring(suite, encoding="us-ascii", xml_declaration=True)
+    return document.decode() + "\n"

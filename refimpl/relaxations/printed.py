@@ -67,9 +67,10 @@ def solve_printed(instance: Instance) -> PrintedSolution:
         else:
             objective[column["left", u, v]] = float(instance.p * weight)
     rows, columns, factors = zip(*entries, strict=True)
-    result = linprog(
-        objective, coo_array((factors, (rows, columns))), sides, bounds=bounds, method="highs-ipm"
-    )
+    matrix = coo_array((factors, (rows, columns)))
+    result = linprog(objective, matrix, sides, bounds=bounds, method="highs-ipm")
+    if not result.success:  # The interior point method can break down on weights far apart.
+        result = linprog(objective, matrix, sides, bounds=bounds, method="highs-ds")
     if not result.success:
         raise InternalError(f"HiGHS did not solve the printed program: {result.message}")
     right, left = (

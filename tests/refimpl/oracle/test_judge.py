@@ -77,7 +77,7 @@ def is_running(pid):
 
 
 def test_a_hung_program_is_ended_with_its_child(judge):
-    code, found = judge("dca", *program("hangs"))
+    code, found = judge("dca", "--timeout", "2", *program("hangs"))
     assert (code, found["verdict"]) == (1, "timeout") and not is_running(Path("child").read_text())
 
 

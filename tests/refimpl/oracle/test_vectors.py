@@ -13,7 +13,7 @@ from refimpl.cli.main import main
 from refimpl.oracle.cases import Case
 from tests.support import arrange, brute_force
 
-VERSION_1 = "DIGEST"
+VERSION_1 = "c65fae6064c9cbeb"
 """The ids and optima of version 1. Whoever changes them must raise the corpus's version."""
 
 
@@ -36,9 +36,8 @@ def test_the_corpus(tmp_path, capsys):
             assert high * F(97, 100) <= low <= min(high, F(vector["optimum"]))
 
     valid = [entry["certificate"] for entry in certificates if entry["verdict"] == "accepted"]
-    assert {item["kind"] for each in valid for item in check_certificate(each) and each["evidence"]} == set(
-        EVIDENCE
-    )
+    assert all(check_certificate(each).lower_bound > 0 for each in valid)
+    assert {item["kind"] for each in valid for item in each["evidence"]} == set(EVIDENCE)
     for entry in certificates:
         if entry["verdict"] != "accepted":
             with pytest.raises(Violation if entry["verdict"] == "rejected" else InputError):
