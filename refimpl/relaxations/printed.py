@@ -15,6 +15,9 @@ from ..errors import InternalError, OutOfReach
 
 MAX_PRINTED_VERTICES = 30
 
+MAX_COST = 1e6
+"""HiGHS breaks down on much larger costs, so they are scaled."""
+
 
 @dataclass(frozen=True)
 class PrintedSolution:
@@ -67,13 +70,12 @@ def solve_printed(instance: Instance) -> PrintedSolution:
         else:
             objective[column["left", u, v]] = float(instance.p * weight)
     rows, columns, factors = zip(*entries, strict=True)
-    matrix = coo_array((factors, (rows, columns)))
-    result = linprog(objective, matrix, sides, bounds=bounds, method="highs-ipm")
-    if not result.success:  # The interior point method can break down on weights far apart.
-        result = linprog(objective, matrix, sides, bounds=bounds, method="highs-ds")
+    unit = max(1.0, max(objective) / MAX_COST)
+    matrix, costs = coo_array((factors, (rows, columns))), [cost / unit for cost in objective]
+    result = linprog(costs, matrix, sides, bounds=bounds, method="highs-ipm")
     if not result.success:
         raise InternalError(f"HiGHS did not solve the printed program: {result.message}")
     right, left = (
         tuple(float(result.x[column[side, u, v]]) for u, v, _ in instance.edges) for side in ("right", "left")
     )
-    return PrintedSolution(float(result.fun), right, left)
+    return PrintedSolution(float(result.fun) * unit, right, left)
