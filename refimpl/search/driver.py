@@ -10,7 +10,7 @@ from ..run import Run
 from .objective import Layout, Objective
 from .traversal import adjacency, breadth_first, depth_first, peeled, topological
 
-MAX_DEFAULT_WORK = 8e9
+MAX_DEFAULT_WORK = 3e9
 
 
 def default_work(objective: Objective) -> float:
