@@ -106,9 +106,8 @@ def main() -> int:
     for description in (survivors - harmless).elements():
         print("unexplained survivor:", description)
     killed, unexplained = len(outcomes) - survivors.total(), (survivors - harmless).total()
-    print(
-        f"{killed} of {len(outcomes)} mutants killed ({killed / len(outcomes):.1%}); {unexplained} survivors unexplained"
-    )
+    share = killed / len(outcomes)
+    print(f"{killed} of {len(outcomes)} mutants killed ({share:.1%}); {unexplained} survivors unexplained")
     return int(killed < TARGET * len(outcomes) or unexplained > 0)
 
 

@@ -42,11 +42,11 @@ def arrange(*arguments, **options):
 
 @contextmanager
 def rejected(claim, clause, **witness):
-    """The block must raise a Violation of this claim and this clause, with at least this witness."""
+    """The block must raise a Violation of this claim and this clause, with exactly this witness."""
     with pytest.raises(Violation) as caught:
         yield caught
     assert (caught.value.claim, caught.value.clause) == (claim, clause)
-    assert {key: caught.value.witness[key] for key in witness} == witness
+    assert caught.value.witness == witness
 
 
 def refused(message):

@@ -77,8 +77,6 @@ def test_penalties_are_read(p):
 @pytest.mark.parametrize(
     ("changes", "claim", "clause"),
     [
-        ({"order": ["a", "c"]}, "Permutation", "only names of vertices"),
-        ({"order": ["a", "a"]}, "Permutation", "no vertex twice"),
         ({"cost": "8"}, "Cost", "stated cost = cost of the order"),
         (
             {"feedback_edges": [["b", "a"]]},
@@ -99,6 +97,13 @@ def test_penalties_are_read(p):
 def test_false_statements(changes, claim, clause):
     with rejected(claim, clause):
         check_certificate(feedback(**changes))
+
+
+def test_false_orders():
+    with rejected("Permutation", "only names of vertices", name="c"):
+        check_certificate(feedback(order=["a", "c"]))
+    with rejected("Permutation", "no vertex twice", vertex="a"):
+        check_certificate(feedback(order=["a", "a"]))
 
 
 def test_a_dual_alone_bounds_the_optimum_but_is_no_run_and_no_interval():
@@ -183,6 +188,20 @@ def test_the_command_tells_false_from_unreadable(monkeypatch, capsys, content, c
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
     assert main(["-"]) == code
     assert capsys.readouterr().err.startswith(message)
+
+
+def test_an_endless_stream_is_read_only_to_the_limit(monkeypatch):
+    monkeypatch.setattr(command, "MAX_FILE_BYTES", 2000)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b" " * 9999)))
+    assert (main(["-"]), sys.stdin.buffer.tell()) == (2, 2001)
+
+
+def test_help(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    text = " ".join(capsys.readouterr().out.split())
+    assert text.startswith("usage: python -m proofs_checks [-h] certificate Check a certificate. ")
+    assert " certificate a JSON file, or - for standard input " in text
 
 
 def test_a_missing_file(tmp_path, capsys):

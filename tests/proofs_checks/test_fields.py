@@ -52,10 +52,11 @@ def test_misshapen_values_name_their_path(value, read, message):
         ("[" * 33 + "]" * 33, "nested more than 32 deep"),
         ('["\\\\",' + '{"a":' * 32, "nested more than 32 deep"),
         ('["\\"",' + "[" * 32, "nested more than 32 deep"),
+        ("[" + "[]," * 9 + "[" * 32, "nested more than 32 deep"),
         ("9" * 4001, "more than 4000 digits"),
         ("{\n  x", "line 2, column 3: not JSON"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_json_beyond_the_limits(text, message):
     with refused(message):

@@ -28,6 +28,8 @@ def test_equality_reports_both_sides():
     with rejected("Lemma 0", "a = b", v=1) as caught:
         CLAIM.require_equal(1, 2, "a = b", v=1)
     assert (caught.value.left, caught.value.right) == (1, 2)
+    assert caught.value.args == ("Lemma 0", "a = b", 1, 2, {"v": 1})
+    assert str(Violation("Lemma 0", "a = b", None, 2, {})).endswith("left side None, right side 2")
 
 
 def test_overlapping_enclosures_are_not_certain():

@@ -12,6 +12,7 @@ from tests.support import brute_force, ratios, refused, rejected
 
 TRIANGLE = [(0, 1, 2), (1, 2, 2), (2, 0, 2)]
 CYCLE = {"amount": 2, "edges": [0, 1, 2]}
+FIRST_CYCLE, FIRST_TREE = {"cycle": "evidence.cycles[0]"}, {"tree": "evidence.trees[0]"}
 
 
 def packing(**parts):
@@ -69,7 +70,12 @@ def test_what_remains_is_tight_on_a_complete_graph(problem, penalties):
     assert bound == optimum - (3 if penalties else 0)  # It takes the one edge of span 3 to pay only p.
 
 
+def test_weights_are_rounded_down_to_whole_units():
+    assert check_packing(make_instance("dla", 2, [(0, 1, 7)]), packing(unit="2")) == 6
+
+
 def test_prices():
+    assert Prices(make_instance("dpla", 4, [], p=0, q=3)).of_cycle(3) == 0
     assert Prices(make_instance("dpla", 4, [], p=2, q=3)).of_cycle(3) == 3 * 2
     prices = Prices(make_instance("dpla", 4, [], p=5, q=2))
     assert list(islice(prices.from_one_vertex(directed=False), 6)) == [2, 2, 4, 4, 5, 5]
@@ -86,23 +92,47 @@ def test_as_evidence():
 
 
 @pytest.mark.parametrize(
-    ("parts", "clause"),
+    ("parts", "clause", "witness"),
     [
-        ({"unit": "0"}, "a positive unit"),
-        ({"cycles": [CYCLE], "unit": "1001/1000"}, "load ≤ weight, in units"),
-        ({"cycles": [CYCLE, CYCLE | {"amount": 1}]}, "load ≤ weight, in units"),
-        ({"cycles": [CYCLE], "source_shares": [0, 0, 1]}, "load ≤ weight, in units"),
-        ({"cycles": [CYCLE], "trees": [{"amount": 1, "root": 0, "edges": [0]}]}, "load ≤ weight, in units"),
-        ({"source_shares": [2, 0, 0], "target_shares": [1, 0, 0]}, "load ≤ weight, in units"),
-        ({"cycles": [CYCLE | {"edges": []}]}, "a cycle has edges"),
-        ({"cycles": [CYCLE | {"edges": [0, 1]}]}, "a cycle's edge starts where the last ended"),
-        ({"cycles": [CYCLE | {"edges": [0, 2]}]}, "a cycle's edge starts where the last ended"),
-        ({"trees": [{"amount": 0, "root": 0, "edges": [1]}]}, "a tree's edge adds one vertex"),
-        ({"trees": [{"amount": 0, "root": 0, "edges": [0, 1, 2]}]}, "a tree's edge adds one vertex"),
+        ({"unit": "0"}, "a positive unit", {"unit": 0}),
+        ({"cycles": [CYCLE], "unit": "1001/1000"}, "load ≤ weight, in units", {"edge": (0, 1)}),
+        ({"cycles": [CYCLE, CYCLE | {"amount": 1}]}, "load ≤ weight, in units", {"edge": (0, 1)}),
+        ({"cycles": [CYCLE], "source_shares": [0, 0, 1]}, "load ≤ weight, in units", {"edge": (2, 0)}),
+        (
+            {"cycles": [CYCLE], "trees": [{"amount": 1, "root": 0, "edges": [0]}]},
+            "load ≤ weight, in units",
+            {"edge": (0, 1)},
+        ),
+        (
+            {"source_shares": [2, 0, 0], "target_shares": [1, 0, 0]},
+            "load ≤ weight, in units",
+            {"edge": (0, 1)},
+        ),
+        ({"cycles": [CYCLE | {"edges": []}]}, "a cycle has edges", FIRST_CYCLE),
+        (
+            {"cycles": [CYCLE | {"edges": [0, 1]}]},
+            "a cycle's edge starts where the last ended",
+            FIRST_CYCLE | {"edge": 0},
+        ),
+        (
+            {"cycles": [CYCLE | {"edges": [0, 2]}]},
+            "a cycle's edge starts where the last ended",
+            FIRST_CYCLE | {"edge": 2},
+        ),
+        (
+            {"trees": [{"amount": 0, "root": 0, "edges": [1]}]},
+            "a tree's edge adds one vertex",
+            FIRST_TREE | {"edge": 1},
+        ),
+        (
+            {"trees": [{"amount": 0, "root": 0, "edges": [0, 1, 2]}]},
+            "a tree's edge adds one vertex",
+            FIRST_TREE | {"edge": 2},
+        ),
     ],
 )
-def test_forgeries(parts, clause):
-    with rejected("Packing", clause):
+def test_forgeries(parts, clause, witness):
+    with rejected("Packing", clause, **witness):
         check_packing(make_instance("dca", 4, TRIANGLE), packing(**parts))
 
 

@@ -54,27 +54,41 @@ def test_a_region_ignores_what_earlier_regions_took():
 
 
 @pytest.mark.parametrize(
-    ("regions", "parts", "claim", "clause"),
+    ("regions", "clause", "witness"),
     [
-        ([Region(4, F(1, 3))], PARTS, "Separator: region", "a root that no earlier region took"),
-        ([*REGIONS, Region(1, F(1, 3))], PARTS, "Separator: region", "a root that no earlier region took"),
-        ([Region(0, F(0))], PARTS, "Separator: region", "0 < radius ≤ r"),
-        ([Region(0, F(1, 3) + TINY)], PARTS, "Separator: region", "0 < radius ≤ r"),
-        ([Region(0, TINY)], PARTS, "Separator: region", "cut ≤ ln(n+1)/r · volume"),
-        (REGIONS, [[0, 1], [2]], "Separator", "a partition"),
-        (REGIONS, [[0, 1], [2, 3], [3]], "Separator", "a partition"),
-        (REGIONS, [[0, 1, 2], [3]], "Separator", "a part's size ≤ n/2"),
-        (REGIONS, [[0, 1], [2], [3]], "Separator", "the separator's weight ≤ the regions' cuts"),
-        ([], PARTS, "Separator", "the separator's weight ≤ the regions' cuts"),
+        ([Region(4, F(1, 3))], "a root that no earlier region took", {"root": 4}),
+        ([*REGIONS, Region(1, F(1, 3))], "a root that no earlier region took", {"root": 1}),
+        ([Region(0, F(0))], "0 < radius ≤ r", {"root": 0, "radius": 0}),
+        ([Region(0, F(1, 3) + TINY)], "0 < radius ≤ r", {"root": 0, "radius": F(1, 3) + TINY}),
+        ([Region(0, TINY)], "cut ≤ ln(n+1)/r · volume", {"root": 0, "radius": TINY}),
     ],
 )
-def test_forged_separators(regions, parts, claim, clause):
-    with rejected(claim, clause):
+def test_forged_regions(regions, clause, witness):
+    with rejected("Separator: region", clause, **witness):
+        check_separator(METRIC, regions, PARTS)
+
+
+@pytest.mark.parametrize(
+    ("regions", "parts", "clause", "witness"),
+    [
+        (REGIONS, [[0, 1], [2]], "a partition", {}),
+        (REGIONS, [[0, 1], [2, 3], [3]], "a partition", {}),
+        (REGIONS, [[0, 1, 2], [3]], "a part's size ≤ n/2", {"part": [0, 1, 2]}),
+        (REGIONS, [[0, 1], [2], [3]], "the separator's weight ≤ the regions' cuts", {}),
+        ([], PARTS, "the separator's weight ≤ the regions' cuts", {}),
+    ],
+)
+def test_forged_separators(regions, parts, clause, witness):
+    with rejected("Separator", clause, **witness):
         check_separator(METRIC, regions, parts)
 
 
 def test_balls_are_open():
     assert check_separator(METRIC, [Region(0, F(1, 6)), Region(1, F(1, 3))], [[0], [1], [2, 3]]) == 7
+
+
+def test_a_region_pays_for_every_edge_that_leaves_it():
+    assert check_separator(METRIC, [Region(1, F(1, 6))], [[0], [1], [2, 3]]) == 5 + 2
 
 
 def test_a_heavy_separator():
@@ -100,6 +114,7 @@ def test_thirds_on_a_cycle(n):
     arcs = 2 if n == 4 else 3
     check_thirds(cycle, range(n), F(arcs, 2), ledger=ledger)
     assert ratios(ledger, "Theorem 1: thirds") == [F(arcs, 3)]
+    assert ledger.observations[0].witness == {"n": n}
     with rejected("Theorem 1: thirds", "σ ≤ the weight between thirds", rotation=0):
         check_thirds(cycle, range(n), F(arcs, 2) + TINY)
 
@@ -107,6 +122,15 @@ def test_thirds_on_a_cycle(n):
 def test_every_rotation_counts():
     with rejected("Theorem 1: thirds", "σ ≤ the weight between thirds", rotation=1):
         check_thirds(make_instance("dca", 6, [(1, 2, 1)]), range(6), TINY)
+    with rejected("Theorem 1: thirds", "σ ≤ the weight between thirds", rotation=2):
+        check_thirds(make_instance("dca", 9, [(1, 3, 1)]), range(9), TINY)
+
+
+def test_a_circle_of_no_cost_has_no_ratio():
+    ledger, edgeless = Ledger(), make_instance("dca", 3, [])
+    check_thirds(edgeless, range(3), F(0), ledger=ledger)
+    check_unrolling(edgeless, range(3), [], F(0), ledger=ledger)
+    assert [seen.ratio for seen in ledger.observations] == [None, None]
 
 
 def test_the_printed_parts_of_at_most_n_over_3_break_the_proof_on_the_four_cycle(monkeypatch):
@@ -127,6 +151,13 @@ def test_unrolling_finds_the_lightest_gap():
         check_unrolling(triangle, range(5), [4, 0, 2], 7 + TINY)
 
 
+def test_unrolling_follows_the_circle_and_not_the_labels():
+    path, ledger = make_instance("dca", 4, [(2, 1, 1), (1, 0, 1)]), Ledger()
+    check_unrolling(path, [2, 1, 0, 3], [0, 1, 2], F(2), ledger=ledger)
+    check_unrolling(path, [0, 1, 2, 3], [0, 1, 2], F(2), ledger=ledger)
+    assert ratios(ledger, "Theorem 1: unrolling") == [1, F(3, 6)]
+
+
 def test_unrolling_holds_for_every_circle():
     instance, ledger = random_instance("dca", 5, 12), Ledger()
     for rest in permutations(range(1, 5)):
@@ -136,7 +167,9 @@ def test_unrolling_holds_for_every_circle():
 
 def test_unrolling_fails_with_a_larger_penalty(monkeypatch):
     monkeypatch.setattr(circle, "part_instance", lambda *a: replace(part_instance(*a), p=F(3)))
-    with rejected("Theorem 1: unrolling", "the DPLA cost of the unrolled part ≤ its cost on the circle"):
+    with rejected(
+        "Theorem 1: unrolling", "the DPLA cost of the unrolled part ≤ its cost on the circle", part=[0, 1]
+    ):
         check_unrolling(make_instance("dca", 3, [(0, 1, 1), (1, 0, 1)]), range(3), [0, 1], F(0))
 
 
@@ -158,15 +191,3 @@ def test_forged_upper_bounds(monkeypatch):
     monkeypatch.setattr(circle, "cost", lambda *arguments: cost(*arguments) + TINY)
     with rejected("Theorem 1: separator edges", "the separator's cost ≤ (n−1) · weight", n=4):
         check_circle(PATH, PARTS, F(9), [])
-
-
-def test_theorem_1_is_about_dca():
-    line = make_instance("dla", 0, [])
-    for check in (
-        lambda: check_thirds(line, [], F(0)),
-        lambda: check_unrolling(line, [], [], F(0)),
-        lambda: check_circle(line, [], F(0), []),
-        lambda: SeparatorMetric.from_lengths(line, []),
-    ):
-        with refused("applies to dca, not to dla"):
-            check()

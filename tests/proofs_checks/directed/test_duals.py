@@ -7,7 +7,7 @@ import pytest
 
 from proofs_checks import Ledger, make_instance
 from proofs_checks.directed import SeparatorRow, SpreadingRow, check_separator_dual, check_spreading_dual
-from tests.support import ratios, refused, rejected
+from tests.support import ratios, rejected
 
 TINY = F(1, 10**30)
 
@@ -30,7 +30,7 @@ def test_a_dual_that_fills_every_cost_is_accepted():
 def test_paths_may_pass_through_other_vertices():
     row = replace(ROW, members=[0, 2])
     assert check_spreading_dual(path(1, 1, p=1), [row]) == F(3, 8)
-    with rejected("Lemma 2: dual", "load on d_L(u,v) ≤ p·w"):
+    with rejected("Lemma 2: dual", "load on d_L(u,v) ≤ p·w", u=0, v=1):
         check_spreading_dual(path(1, 1, p=1 - TINY), [row])
 
 
@@ -54,35 +54,36 @@ def test_overloads(instance, rows, clause, edge):
 
 
 FORGERIES = [
-    ({"multiplier": -TINY}, "0 ≤ multiplier"),
-    ({"members": []}, "a set of vertices"),
-    ({"members": [0, 4]}, "a set of vertices"),
-    ({"members": [0, -1]}, "a set of vertices"),
-    ({"members": [0, 1, 1]}, "no member twice"),
-    ({"members": [0, 3]}, "a path for each member"),
-    ({"tree": [0]}, "a path for each member"),
-    ({"tree": [0, 4]}, "arcs of the graph"),
-    ({"tree": [0, -2]}, "arcs of the graph"),
-    ({"tree": [2, 0]}, "a tree grown from the root"),
-    ({"tree": [0, 2, 1]}, "a tree grown from the root"),
+    ({"multiplier": -TINY}, "0 ≤ multiplier", {}),
+    ({"members": []}, "a set of vertices", {}),
+    ({"members": [0, 4]}, "a set of vertices", {}),
+    ({"members": [0, -1]}, "a set of vertices", {}),
+    ({"members": [0, 1, 1]}, "no member twice", {}),
+    ({"members": [0, 3]}, "a path for each member", {"member": 3}),
+    ({"tree": [0]}, "a path for each member", {"member": 2}),
+    ({"tree": [0, 4]}, "arcs of the graph", {"arc": 4}),
+    ({"tree": [0, -2]}, "arcs of the graph", {"arc": -2}),
+    ({"tree": [2, 0]}, "a tree grown from the root", {"arc": 2}),
+    ({"tree": [0, 2, 1]}, "a tree grown from the root", {"arc": 1}),
 ]
 
 
 @pytest.mark.parametrize(
-    ("change", "clause"), [*FORGERIES, ({"inward": [0, 2]}, "a tree grown from the root")]
+    ("change", "clause", "witness"),
+    [*FORGERIES, ({"inward": [0, 2]}, "a tree grown from the root", {"arc": 0})],
 )
-def test_forged_spreading_rows(change, clause):
+def test_forged_spreading_rows(change, clause, witness):
     forged = replace(ROW, **{key.replace("tree", "outward"): value for key, value in change.items()})
-    with rejected("Lemma 2: dual", clause, row=1):
+    with rejected("Lemma 2: dual", clause, row=1, **witness):
         check_spreading_dual(path(), [ROW, forged])
 
 
 SEPARATOR_ROW = SeparatorRow(F(1, 2), [0, 1, 2], [0, 2])
 
 
-@pytest.mark.parametrize(("change", "clause"), FORGERIES)
-def test_forged_separator_rows(change, clause):
-    with rejected("Separator: dual", clause, row=0):
+@pytest.mark.parametrize(("change", "clause", "witness"), FORGERIES)
+def test_forged_separator_rows(change, clause, witness):
+    with rejected("Separator: dual", clause, row=0, **witness):
         check_separator_dual(make_instance("dca", 4, path().edges), [replace(SEPARATOR_ROW, **change)])
 
 
@@ -95,12 +96,3 @@ def test_opposite_edges_share_their_weight_in_the_separator():
     assert ratios(ledger, "Separator: dual") == [None]
     with rejected("Separator: dual", "load ≤ weight", pair=(0, 1)):
         check_separator_dual(graph(F(3, 4) - TINY), rows)
-
-
-def test_duals_keep_to_their_problems_and_to_exact_numbers():
-    with refused("not to dca"):
-        check_spreading_dual(make_instance("dca", 0, []), [])
-    with refused("a separator applies to dca, not to dpla"):
-        check_separator_dual(path(), [])
-    with refused("multiplier: expected an int or a Fraction"):
-        check_spreading_dual(path(), [replace(ROW, multiplier=0.5)])

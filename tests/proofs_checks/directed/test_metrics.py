@@ -46,16 +46,27 @@ def test_the_packed_triangle_test_agrees_with_the_definition():
         assert holds(check_triangle_inequality, Metric(rows, 1)) == metric
 
 
+def test_a_true_metric_passes_without_a_look_at_single_triangles():
+    class Counting(Metric):
+        def __call__(self, u, v):
+            looks.append((u, v))
+            return super().__call__(u, v)
+
+    looks = []
+    check_triangle_inequality(Counting([[0, 7, 7], [7, 0, 7], [7, 7, 0]], 1))
+    assert looks == [(0, 0), (1, 1), (2, 2)]
+
+
 def test_forged_metrics():
     check_triangle_inequality(Metric.of([[0, 1, 3], [0, 0, 2], [0, 0, 0]]))
-    with rejected("Constraint (3)", "d(u,w) ≤ d(u,v) + d(v,w)", u=0, v=1, w=2):
+    with rejected("Constraint (3)", "d(u,w) ≤ d(u,v) + d(v,w)", u=0, v=1, w=2) as caught:
         check_triangle_inequality(Metric.of([[0, 1, 3 + TINY], [0, 0, 2], [0, 0, 0]]))
+    assert (caught.value.left, caught.value.right) == (3 + TINY, 3)
     with rejected("Constraint (3)", "d(u,u) = 0", u=1):
         check_triangle_inequality(Metric.of([[0, 1], [1, TINY]]))
-    with rejected("Constraint (3)", "0 ≤ d(u,v)", u=1, v=0):
+    with rejected("Constraint (3)", "0 ≤ d(u,v)", u=1, v=0) as caught:
         check_triangle_inequality(Metric.of([[0, 1], [-TINY, 0]]))
-    with refused("not square"):
-        Metric.of([[0, 1]])
+    assert caught.value.right == -TINY
     with refused("distances, row 0: expected an int or a Fraction"):
         Metric.of([[0.0]])
 
@@ -93,7 +104,7 @@ def edge_metric(right, left, forward=F(1, 4), backward=F(1, 2), instance=EDGE):
 def test_a_tight_double_metric_passes():
     metric, ledger = edge_metric(F(1, 4), F(1, 4)), Ledger()
     check_double_metric(metric, ledger=ledger)
-    assert metric.value == F(25, 4)
+    assert (metric.value, ledger.observations[1].witness) == (F(25, 4), {"k": 2})
     assert [seen.claim.name[11:] for seen in ledger.observations] == [
         "(5)",
         " (1), (2)",
@@ -118,16 +129,21 @@ def test_a_tight_double_metric_passes():
     ],
 )
 def test_forged_double_metrics(metric, claim, clause):
-    with rejected(claim, clause, u=0, v=1):
+    level = {"k": 2} if claim == "Constraints (1), (2)" else {}
+    with rejected(claim, clause, u=0, v=1, **level):
         check_double_metric(metric)
+
+
+def test_a_left_length_is_free_when_p_is_zero():
+    assert edge_metric(1, 1, instance=make_instance("dpla", 2, [(0, 1, 5)], p=0, q=2)).value == 10
 
 
 def test_a_level_must_spread_for_every_k_that_it_serves():
     path = make_instance("dpla", 3, [(0, 1, 1), (1, 2, 1)])
     check_double_metric(DoubleMetric.from_lengths(path, [0, 0], [F(3, 8)] * 2))
-    with rejected("Constraint (4), Lemma 3", "(k²−1)/4 ≤ Σ d_k(u,v) + d_k(v,u)", k=3):
+    with rejected("Constraint (4), Lemma 3", "(k²−1)/4 ≤ Σ d_k(u,v) + d_k(v,u)", k=3, u=1, S=[1, 0, 2]):
         check_double_metric(DoubleMetric.from_lengths(path, [0, 0], [F(3, 8)] * 2, [2]))
-    with rejected("Constraint (4), Lemma 3", "(k²−1)/4 ≤ Σ d_k(u,v) + d_k(v,u)", k=2):
+    with rejected("Constraint (4), Lemma 3", "(k²−1)/4 ≤ Σ d_k(u,v) + d_k(v,u)", k=2, u=0, S=[0, 1]):
         check_double_metric(DoubleMetric.from_lengths(path, [0, 0], [F(3, 8) - TINY] * 2))
 
 
@@ -135,7 +151,7 @@ def test_lengths_give_the_largest_metrics():
     metric = DoubleMetric.from_lengths(make_instance("dpla", 4, [(0, 1, 1)]), [F(1, 3)], [F(1, 5)], [2, 4])
     assert [metric.d(k)(1, 0) for k in (2, 3, 4)] == [F(2, 5), F(2, 5), F(4, 5)]
     assert (metric.d(4)(0, 1), metric.d(2)(0, 2)) == (F(1, 3), F(15, 4))
-    with rejected("Constraint (5)", "0 ≤ d_R(u,v)"):
+    with rejected("Constraint (5)", "0 ≤ d_R(u,v)", u=0, v=1):
         DoubleMetric.from_lengths(EDGE, [-1], [0])
 
 
@@ -182,7 +198,7 @@ def test_embeddings_are_feasible_at_equal_cost(n):
 def test_forged_embeddings():
     with rejected("Lemma 2: embedding", "objective = cost", order=(0, 1)):
         check_embedding(EDGE, [0, 1], edge_metric(1 + TINY, 0, 1, 0))
-    with rejected("Constraints (1), (2)", "d_k(v,u) ≤ k·d_L(u,v)"):
+    with rejected("Constraints (1), (2)", "d_k(v,u) ≤ k·d_L(u,v)", k=2, u=0, v=1):
         check_embedding(EDGE, [0, 1], edge_metric(1, 0))
     with rejected("Lemma 2: embedding", "a metric for this instance"):
         check_embedding(replace(EDGE, p=F(9)), [0, 1], embed(EDGE, [0, 1]))

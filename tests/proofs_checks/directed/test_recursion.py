@@ -30,8 +30,11 @@ TIGHT = Step(
 
 def test_the_constants():
     loglog = log(log(2 * e * 5))
-    assert float(CHARGE) == pytest.approx(16 * 2 * log(e * 7 / 2) * loglog, rel=1e-14)
-    assert float(POTENTIAL) == pytest.approx(48 * 7 * log(5 * 7 / 10) * loglog, rel=1e-14)
+    charging = Charging(5, F(10))
+    assert float(charging.charge(F(2), F(7)).low) == pytest.approx(
+        16 * 2 * log(e * 7 / 2) * loglog, rel=1e-14
+    )
+    assert float(charging.potential(F(7)).low) == pytest.approx(48 * 7 * log(5 * 7 / 10) * loglog, rel=1e-14)
     assert float(dpla_factor(5).low) == pytest.approx(96 * log(10) * loglog, rel=1e-14)
     assert dpla_factor(0) == dpla_factor(1) != dpla_factor(2)
 
@@ -75,9 +78,9 @@ def test_lemma_8_fails_for_a_potential_that_is_too_small():
 def test_every_cut_is_free_when_tau_is_zero():
     free = Step(2, *[F(0)] * 7)
     check_charging(Charging(2, F(0)), free)
-    with rejected("Recursion", "k · adjusted weight ≤ the charge"):
+    with rejected("Recursion", "k · adjusted weight ≤ the charge", k=2):
         check_charging(Charging(2, F(0)), replace(free, weight=TINY))
-    with rejected("Lemma 8", "the subgraph's cost ≤ F(η)"):
+    with rejected("Lemma 8", "the subgraph's cost ≤ F(η)", k=2):
         check_charging(Charging(2, F(0)), replace(free, cost=TINY))
 
 
@@ -97,6 +100,7 @@ def test_a_run_by_hand():
     assert [(node.start, node.middle, node.end) for node in nodes] == [(0, 3, 4), (0, 1, 3), (1, 2, 3)]
     assert nodes[0].step == Step(4, 76, 38, seed + 4, 4, 4, seed, 3 * seed + 34)
     assert nodes[1].step == Step(3, 3 * seed + 34, 34, seed + 6, 6, 10, seed, 2 * seed + 24)
+    assert nodes[2].step == Step(2, 2 * seed + 24, 24, seed + 6, 12, 24, seed, seed)
     assert (nodes[0].split, nodes[0].forward.members, nodes[0].reverse.members) == (SPLITS[0], [0], [3])
     assert ratios(ledger, "Theorem 9") == [1 / dpla_factor(4).low]
     assert [seen.witness["r"] for seen in ledger.observations if seen.claim.name == "Lemma 5"][-1] == F(1, 2)
@@ -112,26 +116,44 @@ def test_the_left_part_comes_before_the_right():
 
 
 @pytest.mark.parametrize(
-    ("order", "change", "claim", "clause"),
+    ("order", "change", "claim", "clause", "witness"),
     [
-        ([0, 1, 2, 3], {"s": 4}, "APPROXDPLA", "s and t in the subgraph"),
-        ([0, 1, 2, 3], {"t": -1}, "APPROXDPLA", "s and t in the subgraph"),
-        ([0, 1, 2, 3], {"t": 2}, "APPROXDPLA", "d_k(s,t) = the diameter"),
-        ([0, 1, 2, 3], {"forward_size": 3}, "Lemma 6", "d_k < Δ/2 within the sphere"),
-        ([0, 1, 2, 3], {"reverse_size": 0}, "Lemma 6", "a non-trivial cut"),
-        ([0, 1, 2, 3], {"reverse": False}, "Half volume", "the chosen sphere's volume ≤ the other's"),
-        ([3, 0, 1, 2], {}, "APPROXDPLA", "the sphere at its end of the order"),
-        ([0, 2, 1, 3], {}, "APPROXDPLA", "the sphere at its end of the order"),
-        ([0, 1, 2], {}, "Permutation", "every vertex"),
+        (
+            [0, 1, 2, 3],
+            {"s": 4},
+            "APPROXDPLA",
+            "s and t in the subgraph",
+            {"s": 4, "t": 3, "subgraph": (0, 1, 2, 3)},
+        ),
+        (
+            [0, 1, 2, 3],
+            {"t": -1},
+            "APPROXDPLA",
+            "s and t in the subgraph",
+            {"s": 0, "t": -1, "subgraph": (0, 1, 2, 3)},
+        ),
+        ([0, 1, 2, 3], {"t": 2}, "APPROXDPLA", "d_k(s,t) = the diameter", {"s": 0, "t": 2, "k": 4}),
+        (
+            [0, 1, 2, 3],
+            {"forward_size": 3},
+            "Lemma 6",
+            "d_k < Δ/2 within the sphere",
+            {"S": [0, 1, 2], "d_k": 2, "half": F(3, 2)},
+        ),
+        ([0, 1, 2, 3], {"reverse_size": 0}, "Lemma 6", "a non-trivial cut", {"size": 0}),
+        ([0, 1, 2, 3], {"reverse": False}, "Half volume", "the chosen sphere's volume ≤ the other's", {}),
+        ([3, 0, 1, 2], {}, "APPROXDPLA", "the sphere at its end of the order", {"k": 4}),
+        ([0, 2, 1, 3], {}, "APPROXDPLA", "the sphere at its end of the order", {"k": 2}),
+        ([0, 1, 2], {}, "Permutation", "every vertex", {"missing": ["3"]}),
     ],
 )
-def test_forged_runs(order, change, claim, clause):
-    with rejected(claim, clause):
+def test_forged_runs(order, change, claim, clause, witness):
+    with rejected(claim, clause, **witness):
         check_approx_dpla(LINE, order, [replace(SPLITS[0], **change), *SPLITS[1:]])
 
 
 def test_a_run_needs_a_feasible_metric_and_all_its_splits():
-    with rejected("Constraints (1), (2)", "d_k(u,v) ≤ d_R(u,v)"):
+    with rejected("Constraints (1), (2)", "d_k(u,v) ≤ d_R(u,v)", k=2, u=0, v=1):
         check_approx_dpla(replace(LINE, right=(F(0),) * 4), range(4), SPLITS)
     for splits in (SPLITS[:2], SPLITS * 2):
         with rejected("APPROXDPLA", "n − 1 splits"):

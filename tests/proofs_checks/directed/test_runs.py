@@ -4,7 +4,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from proofs_checks import Interval, Ledger, directed, make_instance
+from proofs_checks import InputError, Interval, Ledger, directed, make_instance
 from proofs_checks.directed import runs
 from proofs_checks.evidence import Finding
 from proofs_checks.fields import Field
@@ -61,24 +61,26 @@ def test_the_separator_s_bound_counts_when_it_is_larger():
     ledger = Ledger()
     assert check(PAIRS, {"kind": "separator-dual", "dual": circle()["dual"]}, ledger) == Finding(F(4, 3))
     assert ratios(ledger, "Separator: dual") == [None]
+    assert runs.circle_bound(5, F(2), [F(1), F(2)]) == F(10, 3)
 
 
 @pytest.mark.parametrize(
-    ("changes", "claim", "clause"),
+    ("changes", "claim", "clause", "witness"),
     [
-        ({"lengths": ["0", "1/2", "0"]}, "Separator: metric", "n − ⌈n/3⌉ ≤ Σ_u min(1, dist(v,u))"),
-        ({"sizes": [1, 3]}, "Separator", "a part's size ≤ n/2"),
-        ({"dual": [["2", [2, 0, 3], [1, 2]]]}, "Separator: dual", "load ≤ weight"),
-        ({"parts": [line(), line()]}, "APPROXDPLA", "d_k(s,t) = the diameter"),
+        ({"lengths": ["0", "1/2", "0"]}, "Separator: metric", "n − ⌈n/3⌉ ≤ Σ_u min(1, dist(v,u))", {"v": 0}),
+        ({"sizes": [1, 3]}, "Separator", "a part's size ≤ n/2", {"part": (2, 3, 1)}),
+        ({"dual": [["2", [2, 0, 3], [1, 2]]]}, "Separator: dual", "load ≤ weight", {"pair": (2, 3)}),
+        ({"parts": [line(), line()]}, "APPROXDPLA", "d_k(s,t) = the diameter", {"s": 0, "t": 1, "k": 2}),
         (
             {"parts": [line(dual=[["5", [0, 1], [0], [1]]]), turned()]},
             "Lemma 2: dual",
             "load on d_R(u,v) ≤ q·w",
+            {"u": 0, "v": 1},
         ),
     ],
 )
-def test_forged_circles(changes, claim, clause):
-    with rejected(claim, clause):
+def test_forged_circles(changes, claim, clause, witness):
+    with rejected(claim, clause, **witness):
         check(PAIRS, circle(**changes))
 
 
@@ -107,6 +109,12 @@ def test_forged_circles(changes, claim, clause):
 )
 def test_misshapen_evidence(instance, evidence, message):
     with refused(message):
+        check(instance, evidence)
+
+
+@pytest.mark.parametrize(("instance", "evidence"), [(PAIRS, line()), (EDGE, circle())])
+def test_evidence_for_another_problem_is_named_by_its_path(instance, evidence):
+    with pytest.raises(InputError, match=r"^e applies to"):
         check(instance, evidence)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction as F
 from math import e, log
+from random import Random
 
 import pytest
 
@@ -22,7 +23,7 @@ from proofs_checks.directed import (
 from proofs_checks.directed.cut import check_sphere_size
 from proofs_checks.directed.growth import growth_bound
 from proofs_checks.directed.volume import full_volume
-from tests.support import ratios, refused, rejected
+from tests.support import random_instance, ratios, refused, rejected
 
 TINY = F(1, 10**20)
 
@@ -49,9 +50,39 @@ def test_a_reverse_volume_function_by_hand():
     assert [expected.at(r) for r in (0, F(1, 2), 1, F(3, 2))] == [11, 17, 23, 53]
 
 
+@pytest.mark.parametrize("reverse", [False, True])
+@pytest.mark.parametrize("p", [0, 5])
+@pytest.mark.parametrize("seed", range(3))
+def test_volume_functions_agree_with_the_definition(seed, p, reverse):
+    instance, rng = random_instance("dpla", 7, 20, seed, p=p, q=2), Random(seed)
+    metric = DoubleMetric.from_lengths(
+        instance, *([F(rng.randint(1, 9), 7) for _ in range(20)] for _ in "RL")
+    )
+    vertices, d = [0, 1, 2, 4, 5, 6], metric.d(6)
+    distance = {v: d(v, 0) if reverse else d(0, v) for v in vertices}
+
+    def defined(r):
+        sphere = {v for v in vertices if distance[v] < r}
+        total = metric.value / 7 * len(sphere)
+        for (u, v, w), right, left in zip(instance.edges, metric.right, metric.left, strict=True):
+            if u in sphere and v in sphere:
+                total += w * (2 * right + p * left)
+            elif {u, v} <= set(vertices) and {u, v} & sphere:
+                price = 2 if (u in sphere) != reverse else F(p, 6)
+                total += w * price * (r - min(distance[u], distance[v]))
+        return total
+
+    volume = volume_function(metric, vertices, 0, reverse=reverse)
+    assert [piece.start for piece in volume.pieces] == sorted(set(distance.values()))[:-1]
+    for piece in volume.pieces:
+        for r in (piece.start + TINY, piece.end):
+            assert volume.at(r) == defined(r)
+
+
 def test_vertices_at_distance_zero_enter_with_the_root():
     volume = volume_function(LINE, range(4), 2)
     assert (volume.nearest, volume.pieces) == ([2, 0, 1, 3], [Piece(0, 1, 10, 33 + 34 + 10, 3)])
+    assert (volume.at(0), volume.at(TINY)) == (11, 33 + 34 + 10 * TINY)
     assert volume_function(LINE, range(4), 3).delta == 0
 
 
@@ -106,6 +137,8 @@ def test_the_growth_bound_is_the_printed_formula():
     bound = growth_bound(F(2), F(3), F(11), F(5))
     assert float(bound.low) == pytest.approx(3 / 5 * log(e * 11 / 3) * log(log(e * 11 / 2)), rel=1e-14)
     assert growth_bound(F(0), F(0), F(0), F(1)).high == 0
+    fine = growth_bound(F(2), F(3), F(11), F(5), 200)
+    assert 0 < fine.high - fine.low < F(1, 2**180)
 
 
 def test_lemma_5_takes_the_best_radius_below_the_limit():
@@ -117,6 +150,13 @@ def test_lemma_5_takes_the_best_radius_below_the_limit():
     for limit in (0, 5 + TINY):
         with refused("is not above 0 and at most Δ = 5"):
             check_slow_growth(volume, limit)
+
+
+@pytest.mark.parametrize("unit", [F(1, 1000), 1, 1000])
+def test_lemma_5_weighs_each_slope_against_its_own_bound(unit):
+    """The first piece is flatter, but the second has more room."""
+    volume = function(unit, (1, unit, 2 * unit), (2, 2 * unit, 50 * unit))
+    assert check_slow_growth(volume, F(2)) == 2
 
 
 @pytest.mark.parametrize("rise", [F(1, 10), F(1, 10**12), F(1, 10**200)])
@@ -159,19 +199,20 @@ def test_cuts_from_any_source():
     assert check_sphere_cut(LINE, range(4), 0, {0}, ledger=ledger).weight == 6
     assert {seen.claim.name for seen in ledger.observations} == {"Lemma 4", "Lemma 6"}
     assert check_sphere_cut(LINE, range(4), 3, {3}, reverse=True).weight == 10
+    assert check_sphere_cut(LINE, range(4), 0, {0}).function == volume_function(LINE, range(4), 0)
 
 
 @pytest.mark.parametrize(
-    ("root", "sphere", "clause"),
+    ("root", "sphere", "clause", "witness"),
     [
-        (0, [], "a non-trivial cut"),
-        (0, [0, 1, 2, 3], "a non-trivial cut"),
-        (0, [0, 2], "S = the vertices nearest to the root"),
-        (1, [1], "equally distant vertices on the same side"),
+        (0, [], "a non-trivial cut", {"size": 0}),
+        (0, [0, 1, 2, 3], "a non-trivial cut", {"size": 4}),
+        (0, [0, 2], "S = the vertices nearest to the root", {"root": 0}),
+        (1, [1], "equally distant vertices on the same side", {"S": [1]}),
     ],
 )
-def test_forged_cuts(root, sphere, clause):
-    with rejected("Lemma 6", clause):
+def test_forged_cuts(root, sphere, clause, witness):
+    with rejected("Lemma 6", clause, **witness):
         check_sphere_cut(LINE, range(4), root, sphere)
 
 

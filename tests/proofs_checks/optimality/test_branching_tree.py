@@ -29,13 +29,15 @@ def assert_violates(clause, *arguments, **options):
     with pytest.raises(Violation) as caught:
         check(*arguments, **options)
     assert (caught.value.claim, caught.value.clause) == ("Branching tree", clause)
+    return caught.value.witness
 
 
 def assert_tight(nodes, bound, **options):
     ledger = Ledger()
     check(nodes, bound, ledger=ledger, **options)
     assert [seen.claim.name for seen in ledger.observations] == ["Branching tree"]
-    assert_violates("bound ≤ the leaf's bound", nodes, bound + Fraction(1, 1000), **options)
+    witness = assert_violates("bound ≤ the leaf's bound", nodes, bound + Fraction(1, 1000), **options)
+    assert witness["node"] in [f"certificate.nodes[{i}]" for i, node in enumerate(nodes) if "cycles" in node]
 
 
 @pytest.mark.parametrize(("multiplier", "bound"), [(0, 0), (1, 1), (2, 2), (3, 2), (4, 1), (6, -2)])
@@ -45,6 +47,7 @@ def test_an_overloaded_step_is_paid_back(multiplier, bound):
 
 def test_multipliers_add_and_fractions_round_up():
     assert_tight([leaf(1, 1)], 2)
+    assert_tight([leaf(2, 2)], 1)
     assert_tight([leaf(3, denominator=3)], 1)
     assert_tight([leaf(4, denominator=3)], 2)
 
@@ -89,17 +92,21 @@ def test_prices_give_the_cost_of_every_order(problem, m):
 def test_the_tree_must_be_whole():
     for nodes in [], [branch(0, 1)], [branch(0, 1), leaf()]:
         assert_violates("two subtrees below every branch", nodes)
-    assert_violates("no node after the last leaf", [leaf(), leaf()])
+    assert assert_violates("no node after the last leaf", [leaf(), leaf()]) == {
+        "node": "certificate.nodes[1]"
+    }
 
 
 @pytest.mark.parametrize("pair", [(0, 1), (1, 0), (2, 2)])
 def test_a_pair_is_decided_once(pair):
-    assert_violates("a branch on an undecided pair", [branch(0, 1), branch(*pair), leaf(), leaf(), leaf()])
+    nodes = [branch(0, 1), branch(*pair), leaf(), leaf(), leaf()]
+    assert assert_violates("a branch on an undecided pair", nodes) == {"node": "certificate.nodes[1]"}
 
 
 @pytest.mark.parametrize("cycle", [(), (1,), (1, 1), (0, 1, 0)])
 def test_false_cycles(cycle):
-    assert_violates("a cycle of distinct vertices", [leaf(1)], cycle=cycle)
+    witness = assert_violates("a cycle of distinct vertices", [leaf(1)], cycle=cycle)
+    assert witness == {"cycle": "certificate.cycles[0]"}
 
 
 @pytest.mark.parametrize(

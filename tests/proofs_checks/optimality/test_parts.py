@@ -1,8 +1,10 @@
 import pytest
 
-from proofs_checks import InputError, Ledger, Violation, make_instance
+from proofs_checks import InputError, Ledger, make_instance
 from proofs_checks.fields import Field
 from proofs_checks.optimality import EVIDENCE
+from proofs_checks.optimality.parts import split
+from tests.support import rejected
 
 EDGES = [(0, 2, 2), (2, 4, 3), (4, 0, 5), (1, 3, 7), (3, 1, 8), (0, 1, 9), (1, 0, 9), (5, 6, 1), (0, 5, 1)]
 TREE = {"cycles": [[0, 1, 2]], "nodes": [{"denominator": 1, "cycles": [0], "multipliers": [2]}]}
@@ -25,19 +27,28 @@ def test_bounds_add():
 
 
 @pytest.mark.parametrize(
-    ("parts", "claim", "clause"),
+    ("parts", "claim", "clause", "witness"),
     [
-        ([TRIANGLE | {"bound": "3"}, PAIR], "Branching tree", "bound ≤ the leaf's bound"),
-        ([TRIANGLE, PAIR | {"bound": "8"}], "Subset program", "bound ≤ the program's optimum"),
-        ([TRIANGLE, PAIR | {"vertices": [1, 3, 4]}], "Disjoint parts", "no vertex twice"),
-        ([PAIR | {"vertices": [1, 1, 3]}], "Disjoint parts", "no vertex twice"),
-        ([PAIR | {"vertices": [3, 1]}], "Disjoint parts", "vertices in ascending order"),
+        (
+            [TRIANGLE | {"bound": "3"}, PAIR],
+            "Branching tree",
+            "bound ≤ the leaf's bound",
+            {"node": "certificate.parts[0].tree.nodes[0]"},
+        ),
+        ([TRIANGLE, PAIR | {"bound": "8"}], "Subset program", "bound ≤ the program's optimum", {}),
+        ([TRIANGLE, PAIR | {"vertices": [1, 3, 4]}], "Disjoint parts", "no vertex twice", {"vertex": "4"}),
+        ([PAIR | {"vertices": [1, 1, 3]}], "Disjoint parts", "no vertex twice", {"vertex": "1"}),
+        ([PAIR | {"vertices": [3, 1]}], "Disjoint parts", "vertices in ascending order", {"part": 0}),
     ],
 )
-def test_forgeries(parts, claim, clause):
-    with pytest.raises(Violation) as caught:
+def test_forgeries(parts, claim, clause, witness):
+    with rejected(claim, clause, **witness):
         check(*parts)
-    assert (caught.value.claim, caught.value.clause) == (claim, clause)
+
+
+def test_a_part_is_the_induced_subgraph():
+    instance, parts = make_instance("dca", 7, EDGES), [[0, 2, 4], [1, 3]]
+    assert split(instance, parts) == [instance.induced(part) for part in parts]
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,17 @@ from proofs_checks import InputError, Ledger, Violation, make_instance
 from proofs_checks.optimality import check_rotation_program, check_subset_program, rotation
 from proofs_checks.optimality.subsets import charges_of
 from proofs_checks.optimality.tables import cut_table, require_table, subset_sums, table_fits
-from tests.support import brute_force, random_instance
+from tests.support import brute_force, random_instance, rejected
 
 SUBSET = check_subset_program, "Subset program", "bound ≤ the program's optimum"
 ROTATION = check_rotation_program, "Rotation program", "bound ≤ every order's cost"
-PENALTIES = [{"p": 7, "q": 2}, {"p": "inf", "q": 3}, {"p": "inf", "q": 0}, {"p": Fraction(1, 2), "q": 0}]
+PENALTIES = [
+    {"p": 7, "q": 2},
+    {"p": "inf", "q": 3},
+    {"p": "inf", "q": 0},
+    {"p": Fraction(1, 2), "q": 0},
+    {"p": 0, "q": 2},
+]
 
 
 def assert_tight(program, instance, optimum):
@@ -72,6 +78,21 @@ def test_the_optimum_does_not_depend_on_the_labels(problem, seed):
 def test_edges_of_weight_zero_keep_their_precedence():
     chain = [(v, v + 1, 0) for v in range(7)]
     assert_tight(SUBSET, make_instance("dla", 8, [*chain, (0, 7, 5)]), 35)
+
+
+def test_a_precedence_holds_even_if_nothing_has_weight():
+    assert_tight(SUBSET, make_instance("dla", 2, [(0, 1, 0)]), 0)
+
+
+def test_a_rotation_names_the_half_at_which_a_cheaper_order_starts():
+    with rejected("Rotation program", "bound ≤ every order's cost", half=["b", "d"]):
+        check_rotation_program(make_instance("uca", "abcd", [(0, 2, 1), (1, 3, 1)]), 3)
+
+
+def test_a_rotation_skips_complements_and_halves_that_are_too_heavy():
+    program = rotation.Rotation(ring("uca", 4))
+    assert program.first_halves() == [0b0110, 0b1100, 0b1010]
+    assert [next(program.turn(0b0110, limit)) for limit in (4, 5)] == [{}, {0b0110: 4}]
 
 
 def test_tables():

@@ -21,6 +21,11 @@ def test_closing():
     assert ratios(ledger, "Section 6: closing") == [F(2, 5), F(2, 5), None]
     with rejected("Section 6: closing", "length on the circle ≤ length on the line", u=0, v=1):
         check_closing(instance, range(5), [0, 2, 1, 3, 4])
+    middle = make_instance("ula", 5, [(2, 3, 1)])
+    with rejected("Section 6: closing", "length on the circle ≤ length on the line", u=2, v=3):
+        check_closing(middle, range(5), [0, 1, 2, 4, 3])
+    with rejected("Section 6: closing", "length on the circle ≤ length on the line", u=2, v=3):
+        check_closing(middle, range(5), [0, 2, 1, 4, 3])
     with refused("Section 6 applies to ula, uca, not to dca"):
         check_closing(make_instance("dca", 0, []), [], [])
 
@@ -62,6 +67,8 @@ def test_a_run_exercises_every_claim():
     assert {seen.claim for seen in ledger.observations} == set(undirected.CLAIMS)
     assert ratios(ledger, "Theorem 10") == [F(2, 17)]
     assert check({"kind": "semidefinite-dual", **DUAL}) == Finding(F(3))
+    run = runs.check_undirected_run(PAIR, (0, 1, 2), Field(RUN))
+    assert (run.d(0, 2), [step.light for step in run.steps], run.factor) == (2, [True, False], F(17, 2))
 
 
 @pytest.mark.parametrize(

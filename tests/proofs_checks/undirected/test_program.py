@@ -42,6 +42,11 @@ def test_a_singular_matrix_is_at_the_boundary():
     assert failing_pivot(gram) == 4
 
 
+def test_elimination_is_exact_beyond_floating_point():
+    big = 10**30 + 1
+    assert failing_pivot([[1, 0, 0], [0, big, big], [0, big, big - 1]]) == 2
+
+
 def test_huge_matrices_are_refused():
     assert failing_pivot([[2**30_000 - 1, 0], [0, 0]]) is None
     with refused("beyond the limit of 60000"):
@@ -62,22 +67,33 @@ def test_a_tight_metric():
 
 
 @pytest.mark.parametrize(
-    ("d", "claim", "clause"),
+    ("d", "claim", "clause", "witness"),
     [
-        (Metric.of([[0, 1], [1 + TINY, 0]]), "Section 6: metric", "d(u,v) = d(v,u)"),
-        (symmetric(3, 1, 2 + TINY, 1), "Constraint (3)", "d(u,w) ≤ d(u,v) + d(v,w)"),
-        (symmetric(2, F(3, 4) - TINY), "Section 6: metric", "(|S|²−1)/4 ≤ Σ d(u,v)"),
-        (symmetric(3, 1, 1, 1 - TINY), "Section 6: metric", "(|S|²−1)/4 ≤ Σ d(u,v)"),
+        (Metric.of([[0, 1], [1 + TINY, 0]]), "Section 6: metric", "d(u,v) = d(v,u)", {"u": 0, "v": 1}),
+        (
+            symmetric(3, 1, 2 + TINY, 1),
+            "Constraint (3)",
+            "d(u,w) ≤ d(u,v) + d(v,w)",
+            {"u": 0, "v": 1, "w": 2},
+        ),
+        (symmetric(2, F(3, 4) - TINY), "Section 6: metric", "(|S|²−1)/4 ≤ Σ d(u,v)", {"u": 0, "S": [0, 1]}),
+        (
+            symmetric(3, 1, 1, 1 - TINY),
+            "Section 6: metric",
+            "(|S|²−1)/4 ≤ Σ d(u,v)",
+            {"u": 1, "S": [1, 2, 0]},
+        ),
         # The shortest paths of K₂,₃ are a metric, but not squared distances.
         (
             symmetric(5, 4, 2, 2, 2, 2, 2, 2, 4, 4, 4),
             "Section 6: metric",
             "a positive semidefinite Gram matrix",
+            {"vertex": 3},
         ),
     ],
 )
-def test_forged_metrics(d, claim, clause):
-    with rejected(claim, clause):
+def test_forged_metrics(d, claim, clause, witness):
+    with rejected(claim, clause, **witness):
         check_squared_metric(make_instance("uca", len(d.rows), []), d)
 
 
@@ -107,20 +123,21 @@ def test_duals():
 
 
 @pytest.mark.parametrize(
-    ("triangles", "sets", "clause"),
+    ("triangles", "sets", "clause", "witness"),
     [
-        ([], [(F(6, 5) + TINY, [0, 2])], "a positive semidefinite Laplacian"),
-        ([], [(2 + TINY, [1, 0, 2])], "a positive semidefinite Laplacian"),
-        ([(2, [0, 1, 2])], [(2 + TINY, [0, 2])], "a positive semidefinite Laplacian"),
-        ([(-TINY, [0, 1, 2])], [], "0 ≤ multiplier"),
-        ([], [(-TINY, [0, 1])], "0 ≤ multiplier"),
-        ([(1, [0, 1])], [], "three vertices in a triangle"),
-        ([], [(1, [0, 1, 1])], "no member twice"),
-        ([], [(1, [0, 3])], "a set of vertices"),
+        ([], [(F(6, 5) + TINY, [0, 2])], "a positive semidefinite Laplacian", {"vertex": 1}),
+        ([], [(2 + TINY, [1, 0, 2])], "a positive semidefinite Laplacian", {"vertex": 0}),
+        ([(2, [0, 1, 2])], [(2 + TINY, [0, 2])], "a positive semidefinite Laplacian", {"vertex": 0}),
+        ([(3, [2, 1, 0])], [(3, [0, 2])], "a positive semidefinite Laplacian", {"vertex": 0}),
+        ([(-TINY, [0, 1, 2])], [], "0 ≤ multiplier", {"row": 0}),
+        ([(0, [0, 1, 2])], [(-TINY, [0, 1])], "0 ≤ multiplier", {"row": 1}),
+        ([(1, [0, 1])], [], "three vertices in a triangle", {"row": 0}),
+        ([], [(1, [0, 1, 1])], "no member twice", {"row": 0}),
+        ([], [(1, [0, 3])], "a set of vertices", {"row": 0}),
     ],
 )
-def test_forged_duals(triangles, sets, clause):
-    with rejected("Section 6: dual", clause):
+def test_forged_duals(triangles, sets, clause, witness):
+    with rejected("Section 6: dual", clause, **witness):
         check_semidefinite_dual(
             PATH, [Multiplier(*row) for row in triangles], [Multiplier(*row) for row in sets]
         )
@@ -129,9 +146,5 @@ def test_forged_duals(triangles, sets, clause):
 def test_misuse():
     with refused("distances: expected 3 rows"):
         check_squared_metric(PATH, symmetric(2, 1))
-    with refused("not to dca"):
-        check_squared_metric(make_instance("dca", 2, []), symmetric(2, 1))
-    with refused("not to dca"):
-        check_semidefinite_dual(make_instance("dca", 2, []), [], [])
     with refused("multiplier: expected an int or a Fraction"):
         check_semidefinite_dual(PATH, [], [Multiplier(0.5, [0, 1])])

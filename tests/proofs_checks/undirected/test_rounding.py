@@ -6,6 +6,7 @@ from fractions import Fraction as F
 import pytest
 
 from proofs_checks import Ledger, make_instance
+from proofs_checks.directed import Metric
 from proofs_checks.undirected import (
     Level,
     Step,
@@ -28,6 +29,7 @@ def test_a_tight_separation():
     check_separation(D, range(16), [0, 1], [4, 9, 15], F(3), ledger=ledger)
     check_separation(D, range(2), [0], [1], F(1, 2), ledger=ledger)
     assert ratios(ledger, "Section 6: separation") == [1, F(1, 4)]
+    assert ledger.observations[0].witness == {"k": 16, "delta": 3}
 
 
 @pytest.mark.parametrize(
@@ -36,6 +38,7 @@ def test_a_tight_separation():
         (16, [0, 1], [4, 9], 3 + TINY, "δ ≤ d(a,b)"),
         (16, [0, 1], [4, 9], 0, "0 < δ"),
         (0, [], [], 1, "0 < δ"),
+        (1, [], [0], 1, "k/8 ≤ each set's size"),
         (17, [0, 1], [4, 8, 9], 3, "k/8 ≤ each set's size"),
         (16, [0, 0], [4, 9], 3, "k/8 ≤ each set's size"),
         (16, [0, 1], [4, 4], 3, "k/8 ≤ each set's size"),
@@ -44,7 +47,8 @@ def test_a_tight_separation():
     ],
 )
 def test_forged_separations(k, first, second, delta, clause):
-    with rejected("Section 6: separation", clause):
+    witnesses = {"δ ≤ d(a,b)": {"a": 1, "b": 4}, "0 < δ": {"delta": delta}}
+    with rejected("Section 6: separation", clause, **witnesses.get(clause, {"A": first, "B": second})):
         check_separation(D, range(k), first, second, F(delta))
 
 
@@ -90,7 +94,7 @@ def test_tight_buckets():
     ],
 )
 def test_forged_buckets(change, clause):
-    with rejected("Section 6: bucket", clause, k=4):
+    with rejected("Section 6: bucket", clause, k=4, **({"b": 3} if "width" in change else {})):
         bucket(**change)
 
 
@@ -110,6 +114,25 @@ def test_a_rounding_by_hand():
     assert len(ratios(ledger, "Section 6: rounding")) == len(ratios(ledger, "Section 6: separation")) == 3
 
 
+@pytest.mark.parametrize("order", [[0, 1, 2, 3], [3, 2, 1, 0], [2, 0, 3, 1]])
+def test_a_step_is_charged_for_its_own_edges_alone(order):
+    """The vertices are 3 apart. Two pairs are split from each other, and then each is halved."""
+    a, b, c, e = order
+    instance = make_instance("ula", 4, [(a, b, 2), (a, c, 3), (b, c, 5), (c, e, 7)])
+    d = Metric([[3 * x for x in row] for row in embed(instance, order).rows], 1)
+    steps = [
+        Step([b, a], [c], F(3), False, [0]),
+        *(Step([u], [v], F(3), False, [0]) for u, v in ((a, b), (c, e))),
+    ]
+    ledger = Ledger()
+    assert check_rounding(instance, d, order, steps, ledger=ledger) == F(16, 3)
+    assert ratios(ledger, "Section 6: bucket") == [F(1, 16), F(1, 8), F(1, 8)]
+    check_rounding(
+        instance, d, order, [steps[0], *(replace(s, light=True) for s in steps[1:])], ledger=ledger
+    )
+    assert ratios(ledger, "Section 6: light cut") == [F(2, 3), F(2, 3)]
+
+
 def test_light_steps_add_up():
     steps = [Step([0], [2], F(2), True, [0]), Step([1], [2], F(1), True, [0])]
     assert check_rounding(make_instance("ula", 3, []), D, range(3), steps) == F(3, 2)
@@ -117,16 +140,19 @@ def test_light_steps_add_up():
 
 
 @pytest.mark.parametrize(
-    ("order", "steps", "clause"),
+    ("order", "steps", "clause", "witness"),
     [
-        (range(5), STEPS[:2], "a step for each piece of two or more vertices"),
-        (range(5), [*STEPS, STEPS[0]], "no step left over"),
-        ([0, 1, 3, 2, 4], STEPS, "each level's inside on the left"),
-        ([0, 2, 1, 3, 4], STEPS, "each level's inside on the left"),
-        *((range(5), [replace(STEPS[0], levels=bad)], "ascending levels") for bad in ([], [-1], [4], [1, 1])),
-        (range(5), [replace(STEPS[0], levels=[1, 2])], "one level in a light step"),
+        (range(5), STEPS[:2], "a step for each piece of two or more vertices", {"piece": (3, 4)}),
+        (range(5), [*STEPS, STEPS[0]], "no step left over", {}),
+        ([0, 1, 3, 2, 4], STEPS, "each level's inside on the left", {"k": 5}),
+        ([0, 2, 1, 3, 4], STEPS, "each level's inside on the left", {"k": 3}),
+        *(
+            (range(5), [replace(STEPS[0], levels=bad)], "ascending levels", {"levels": bad})
+            for bad in ([], [-1], [4], [1, 1])
+        ),
+        (range(5), [replace(STEPS[0], levels=[1, 2])], "one level in a light step", {"levels": [1, 2]}),
     ],
 )
-def test_forged_roundings(order, steps, clause):
-    with rejected("Section 6: rounding", clause):
+def test_forged_roundings(order, steps, clause, witness):
+    with rejected("Section 6: rounding", clause, **witness):
         check_rounding(PATH, D, order, steps)
