@@ -5,6 +5,7 @@ import json
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from time import monotonic
 
 from proofs_checks import InputError
 from proofs_checks.certificate import METHODS
@@ -61,6 +62,10 @@ def run(options: argparse.Namespace) -> int:
     if settings.stop.is_set():
         note("interrupted: this is the best answer so far, and it is checked")
         return 130
+    if options.time_limit and (late := monotonic() - settings.deadline) > 1 + options.time_limit / 10:
+        note(
+            f"{late:.0f} s over the time limit: reading, compiling, rounding and checking cannot be cut short"
+        )
     return 0
 
 

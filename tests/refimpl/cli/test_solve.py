@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from fractions import Fraction as F
 from pathlib import Path
 
@@ -111,3 +112,10 @@ def test_reading_and_checking_load_no_heavy_library():
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout.split()
     assert "refimpl.formats" in loaded and not {"numpy", "networkx", "numba", "rich"}.intersection(loaded)
+
+
+def test_an_overrun_of_the_time_limit_is_reported(monkeypatch, capsys):
+    for delay, expected in ((0, False), (200, True)):
+        monkeypatch.setattr(solve, "monotonic", lambda delay=delay: time.monotonic() + delay)
+        assert main(["solve", "dca", RING, "--time-limit", "100"]) == 0
+        assert ("s over the time limit" in capsys.readouterr().err) == expected

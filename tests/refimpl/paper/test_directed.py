@@ -124,7 +124,7 @@ def test_lemma_6_catches_sphere_grow_as_printed():
     metric = DoubleMetric.from_matrices(instance, [1, 99], [0, 0], {2: [[0, 1, 100], [0, 0, 99], [0, 0, 0]]})
     check_double_metric(metric)
     assert printed_sphere_grow(metric, range(3), 0) == {0}
-    with rejected("Lemma 6", "adjusted weight ≤ the bound", S=[0]):
+    with rejected("Lemma 6", "adjusted weight ≤ the bound", k=3, S=[0], r=1):
         check_sphere_cut(metric, range(3), 0, {0})
     repaired = sphere_grow(metric, range(3), 0).members
     assert check_sphere_cut(metric, range(3), 0, repaired).members == [0, 1]
@@ -134,7 +134,7 @@ def test_splitting_a_tie_would_break_a_precedence():
     chain = make_instance("dla", 3, [(0, 1, 1), (1, 2, 1)])
     metric = embed(chain, range(3))
     assert metric.d(3)(1, 0) == 0 and sphere_grow(metric, range(3), 1).members == {0, 1}
-    with rejected("Permutation", "an edge's source before its target"):
+    with rejected("Permutation", "an edge's source before its target", edge=("0", "1")):
         cost(chain, [1, 0, 2])
 
 
