@@ -1,16 +1,21 @@
 """What every suite shares: timing a process, random graphs and tables."""
 
-import os
 import random
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 ARRANGE = str(Path(sys.executable).with_name("arrange"))
+
+_LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(time.perf_counter() - start, usage.ru_maxrss, os.waitstatus_to_exitcode(status), file=sys.stderr)
+"""
+"""A child's peak memory counts from that of its parent, so commands are started by a small process."""
 
 
 @dataclass(frozen=True)
@@ -23,14 +28,17 @@ class Measured:
 
 def measure(*command: object) -> Measured:
     """Wall time and peak resident memory of a whole command."""
-    with tempfile.TemporaryFile("w+") as stdout:
-        start = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=stdout)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        stdout.seek(0)
-        return Measured(seconds, usage.ru_maxrss / 1024, process.returncode, stdout.read())
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", _LAUNCHER, *map(str, command)],
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    *messages, figures = done.stderr.splitlines()
+    seconds, kilobytes, exit_code = figures.split()
+    if int(exit_code):
+        print(*messages, sep="\n", file=sys.stderr)
+    return Measured(float(seconds), int(kilobytes) / 1024, int(exit_code), done.stdout)
 
 
 def random_edges(n: int, m: int, seed: int, *, one_way: bool = False) -> list[tuple[int, int, int]]:
