@@ -16,10 +16,10 @@ from .moves.keys import insert_by_key
 from .network import Network
 from .objective import inverse
 
-_SURCHARGE = 0.35
+_SURCHARGE = 0.6
 """An edge that always points left weighs this much more."""
 
-_FORGETTING = 0.015
+_FORGETTING = 0.005
 _STINT = 60
 """The work between two updates of the surcharges, for each vertex and arc."""
 
