@@ -65,7 +65,7 @@ class Objective:
         self.arcs = [(index[u], index[v], w) for u, v, w in arcs if part_of[u] == part_of[v]]
         self.source = np.array([u for u, _, _ in self.arcs], dtype=np.int64)
         self.target = np.array([v for _, v, _ in self.arcs], dtype=np.int64)
-        fits = 8 * (sum(weights) + 1) * (self.q * (self.n + 1) + self.p) < 2**63
+        fits = 8 * (sum(weights) + 1) * (self.q * (self.n + 1) + self.p + 1) < 2**63
         self.weight: Exact = np.array([w for _, _, w in self.arcs], dtype=np.int64 if fits else object)
 
     def restore(self, order: Integers) -> Order:

@@ -106,3 +106,8 @@ def test_beyond_that_auto_takes_the_better_bound(problem):
     instance = random_instance(problem, 26, 60)
     auto, search, paper = (solve_instance(instance, method) for method in ("auto", "search", "paper"))
     assert auto.cost <= paper.cost and auto.lower_bound >= max(search.lower_bound, paper.lower_bound)
+
+
+def test_huge_weights_with_no_penalty_at_all():
+    instance = make_instance("dpla", 2, [(0, 1, 10**60), (1, 0, 1)], p=0, q=0)
+    assert solve_instance(instance, "search").cost == 0
