@@ -4,11 +4,13 @@ Graphs are random, with weights 1–9, p = n and q = 1. Each measurement has a p
 """
 
 import json
+import signal
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -22,6 +24,9 @@ Rows = Iterator[tuple[object, ...]]
 PLOT = Path(__file__).parent / "results" / "time.svg"
 GAPS = {1e-6: (10, 20, 30, 50, 70), 1e-2: (10, 20, 30, 50, 70, 100, 140)}
 
+PATIENCE = 60
+"""Seconds for the printed program. On some graphs HiGHS takes many minutes."""
+
 
 def main(data: Path | None) -> None:
     with tempfile.TemporaryDirectory() as name:
@@ -29,6 +34,7 @@ def main(data: Path | None) -> None:
         header = (
             "n",
             "edges",
+            "seed",
             "gap",
             "printed s",
             "MB",
@@ -47,19 +53,20 @@ def main(data: Path | None) -> None:
     _plot(times)
 
 
-def _graph(folder: Path, n: int, m: int, *, one_way: bool = False) -> Path:
-    return write_edges(folder / f"random-{n}", n, random_edges(n, m, 0, one_way=one_way))
+def _graph(folder: Path, n: int, m: int, seed: int = 0, *, one_way: bool = False) -> Path:
+    return write_edges(folder / f"random-{n}", n, random_edges(n, m, seed, one_way=one_way))
 
 
-def _in_process(form: str, n: int, m: int, gap: float) -> float:
+def _in_process(form: str, n: int, m: int, seed: int, gap: float) -> float:
     """Seconds for τ, with the libraries loaded. For the path form that includes its exact solutions."""
     from refimpl.relaxations import solve_spreading
     from refimpl.relaxations.printed import solve_printed
 
     solve_spreading(make_instance("dpla", 14, random_edges(14, 182, 1)), Run(gap=1e-3))
-    instance = make_instance("dpla", n, random_edges(n, m, 0), p=n, q=1)
+    instance = make_instance("dpla", n, random_edges(n, m, seed), p=n, q=1)
     start = time.perf_counter()
     if form == "printed":
+        signal.alarm(PATIENCE)
         solve_printed(instance)
     else:
         solution = solve_spreading(instance, Run(gap=gap))
@@ -69,23 +76,19 @@ def _in_process(form: str, n: int, m: int, gap: float) -> float:
 
 
 def _against_baseline(folder: Path) -> Rows:
-    for n, m, gap in ((20, 60, 1e-6), (20, 380, 1e-4)):
+    for (n, m, gap), seed in product(((20, 60, 1e-6), (20, 380, 1e-4)), range(3)):
         printed, path = (
-            measure(sys.executable, "-m", __name__, form, n, m, gap) for form in ("printed", "path")
+            measure(sys.executable, "-m", __name__, form, n, m, seed, gap) for form in ("printed", "path")
         )
-        command = _solve(folder, "dpla", _graph(folder, n, m), "-p", n, "-q", 1, "--gap", gap)
-        base, inside = float(printed.stdout), float(path.stdout)
+        command = _solve(folder, "dpla", _graph(folder, n, m, seed), "-p", n, "-q", 1, "--gap", gap)
+        above, base = (
+            ("> ", PATIENCE) if printed.exit_code == -signal.SIGALRM else ("", float(printed.stdout))
+        )
+        inside = float(path.stdout)
         yield (
-            *(
-                n,
-                m,
-                f"{gap:g}",
-                f"{base:.1f}",
-                f"{printed.megabytes:.0f}",
-                f"{inside:.2f}",
-                f"{base / inside:.1f}×",
-            ),
-            *(f"{command.seconds:.2f}", f"{command.megabytes:.0f}", f"{base / command.seconds:.1f}×"),
+            *(n, m, seed, f"{gap:g}", f"{above}{base:.1f}", f"{printed.megabytes:.0f}"),
+            *(f"{inside:.2f}", f"{above}{base / inside:.1f}×"),
+            *(f"{command.seconds:.2f}", f"{command.megabytes:.0f}", f"{above}{base / command.seconds:.1f}×"),
         )
 
 
@@ -179,4 +182,4 @@ def _plot(times: dict[float, list[float]]) -> None:
 
 
 if __name__ == "__main__":
-    print(_in_process(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), float(sys.argv[4])))
+    print(_in_process(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]), int(sys.argv[4]), float(sys.argv[5])))
