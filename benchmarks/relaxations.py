@@ -23,6 +23,11 @@ Rows = Iterator[tuple[object, ...]]
 
 PLOT = Path(__file__).parent / "results" / "time.svg"
 GAPS = {1e-6: (10, 20, 30, 50, 70), 1e-2: (10, 20, 30, 50, 70, 100, 140)}
+LIMITS = (
+    *(("paper", "dpla", n, limit) for n, limit in ((50, 1), (100, 1), (100, 5), (200, 1), (200, 20))),
+    *(("paper", "dca", 200, 5), ("paper", "uca", 60, 3), ("exact", "dca", 100, 5), ("exact", "ula", 40, 5)),
+    *(("search", "ula", 1000, 5), ("auto", "dfes", 1000, 5), ("auto", "dpla", 50, 2)),
+)
 
 PATIENCE = 60
 """Seconds for the printed program. On some graphs HiGHS takes many minutes."""
@@ -49,6 +54,8 @@ def main(data: Path | None) -> None:
         times: dict[float, list[float]] = {gap: [] for gap in GAPS}
         print_table("dpla, 3n edges, method paper", header_of_runs, _lines(folder, times))
         print_table("Other runs of the method paper", header_of_runs, _others(folder, data))
+        header_of_limits = ("method", "problem", "n", "limit", "seconds", "within 10% and a second")
+        print_table("Time limits, 3n edges", header_of_limits, _time_limits(folder))
         print_table("Start-up, median of 5", ("command", "seconds"), _start_up(folder))
     _plot(times)
 
@@ -134,15 +141,23 @@ def _others(folder: Path, data: Path | None) -> Rows:
     for file in ("lolib/t59b11xx", "lolib/usa79", "feedback/mm4a.d"):
         if data:
             yield _row(folder, "dca", data / file, None)
-    for problem, n, limit in (
-        ("dpla", 50, 1),
-        ("dpla", 100, 1),
-        ("dpla", 100, 5),
-        ("dpla", 200, 1),
-        ("dpla", 200, 20),
-        ("dca", 200, 5),
-    ):
-        yield _row(folder, problem, _graph(folder, n, 3 * n), n, "--time-limit", limit)
+
+
+def _time_limits(folder: Path) -> Rows:
+    for method, problem, n, limit in LIMITS:
+        penalties = ("-p", n, "-q", 1) if problem == "dpla" else ()
+        options = (*penalties, "--time-limit", limit, "--method", method)
+        run = _solve(folder, problem, _graph(folder, n, 3 * n), *options)
+        if run.exit_code:
+            raise SystemExit(f"{method} on {problem} failed")
+        yield (
+            method,
+            problem,
+            n,
+            limit,
+            f"{run.seconds:.1f}",
+            "yes" if run.seconds <= 1.1 * limit + 1 else "no",
+        )
 
 
 def _start_up(folder: Path) -> Rows:

@@ -49,9 +49,9 @@ def cut_multiplicatively(covering: Covering, master: Master, width: float, room:
         barrier, columns = SMOOTHING * covering.width * z.mean(), matrix.T
         mean_z, mean_y = (1 - AVERAGING) * mean_z, (1 - AVERAGING) * mean_y
         for _ in range(STEPS):
-            growth = np.clip(columns @ y + barrier / z, 0.2, 5) ** RATE
+            growth = _factors(columns @ y + barrier / z, RATE)
             z = z * growth
-            y = y * np.clip(matrix @ (z * growth), 0.2, 5) ** -RATE  # At the point one step ahead.
+            y = y * _factors(matrix @ (z * growth), -RATE)  # At the point one step ahead.
             mean_z, mean_y = mean_z + AVERAGING / STEPS * z, mean_y + AVERAGING / STEPS * y
         covering.effort -= STEPS * ENTRY_WORK * matrix.nnz
         covering.offer_dual(paths, _feasible(matrix, mean_y))
@@ -71,6 +71,12 @@ def cut_multiplicatively(covering: Covering, master: Master, width: float, room:
     if np.mean(np.diff(matrix.indptr) ** 2.0) > (SPARSE_UP_TO * len(z)) ** 2:
         matrix = matrix.toarray()
     return Master(matrix, [paths[i] for i in kept], mean_z, np.maximum(y, mean_y)[kept])
+
+
+def _factors(ratios: Floats, exponent: float) -> Floats:
+    """Bounded powers, in single precision, where numpy's logarithm is several times faster."""
+    logarithms = np.log(np.maximum(np.minimum(ratios, 5), 0.2), dtype=np.float32)
+    return np.exp(exponent * logarithms).astype(np.float64)
 
 
 def _feasible(matrix: sparse.csr_array, y: Floats) -> Floats:

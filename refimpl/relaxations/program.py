@@ -59,9 +59,8 @@ class Program:
         small = len(self.costs) <= SMALL_UP_TO
         gap = max(run.gap or (FINE_GAP if small else COARSE_GAP), FINEST_GAP)
         work = inf if run.timed or run.gap is not None else effort * DEFAULT_EFFORT
-        covering = Covering(
-            self.costs, oracle, 0.95 * gap, work, run
-        )  # The exact numbers are a little worse.
+        gap *= 0.95  # The exact numbers are a little worse.
+        covering = Covering(self.costs, oracle, gap, work, run)
         if not len(self.costs):
             return covering
         with one_thread(), np.errstate(all="ignore"):
@@ -107,11 +106,12 @@ class Program:
 
     def _listed(self, tree: list[int], members: list[int], near: int) -> list[int]:
         """The arcs that lead to members, from the root on. End number `near` of an arc is nearer the root."""
-        listed: dict[int, None] = {}
+        listed: list[int] = []
+        reached = {members[0]}
         for v in members:
-            path = []
-            while tree[v] >= 0 and tree[v] not in listed:
-                path.append(tree[v])
+            at = len(listed)
+            while v not in reached:
+                reached.add(v)
+                listed.insert(at, tree[v])
                 v = self.ends[tree[v]][near]
-            listed.update(dict.fromkeys(reversed(path)))
-        return list(listed)
+        return listed
