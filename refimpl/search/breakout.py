@@ -16,16 +16,20 @@ from .moves.keys import insert_by_key
 from .network import Network
 from .objective import inverse
 
-_SURCHARGE = 0.6
-"""An edge that always points left weighs this much more."""
+_SURCHARGE = (0.2, 1.7)
+"""An edge that always points left weighs this much more. Each call draws from the range, on a log scale."""
 
-_FORGETTING = 0.005
+_FORGETTING = (0.00125, 0.02)
+
+_RESTART = 0.3
+"""The chance that a call goes back to the given order, and forgets the surcharges."""
+
 _STINT = 60
 """The work between two updates of the surcharges, for each vertex and arc."""
 
 
 class Breakout:
-    """One long walk. Each call continues it, from the given order only if that beats all it has seen."""
+    """One long walk. Each call continues it, from the given order if that beats all it has seen, or by chance."""
 
     def __init__(self, network: Network, walk: Walk, run: Run, cold: float) -> None:
         self._network, self._walk, self._run, self._cold = network, walk, run, cold
@@ -38,15 +42,19 @@ class Breakout:
         price = np.abs(network.turn) / 2  # Each pair is listed twice.
         if (paid := float((price * self._leftward(order)).sum())) < self._least:
             self._order, self._least = order.copy(), paid
+        random = self._walk.random
+        surcharge, forgetting = (np.exp(random.uniform(*np.log(ends))) for ends in (_SURCHARGE, _FORGETTING))
+        if random.random() < _RESTART:
+            self._order, self._record = order.copy(), np.zeros(len(network.turn))
         best, least = order.copy(), inf
         stint = min(_STINT * network.extent, SLICE)
         for _ in range(ceil(work / (1.4 * stint))):
             if self._run.expired():
                 return best
-            tilted = replace(network, turn=network.turn * (1 + _SURCHARGE * self._record))
+            tilted = replace(network, turn=network.turn * (1 + surcharge * self._record))
             insert_by_key(tilted, self._order, self._walk, cold, cold, stint)
             leftward = self._leftward(self._order)
-            self._record += _FORGETTING * (leftward - self._record)
+            self._record += forgetting * (leftward - self._record)
             if (paid := float((price * leftward).sum())) <= least:
                 best, least = self._order.copy(), paid
         least += insert_by_key(network, best, self._walk, cold, cold / 1e6, stint)
