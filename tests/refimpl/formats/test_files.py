@@ -58,7 +58,7 @@ RINGS = {
     "empty columns": ",source,target,weight,\n,a,Köln,1.5,\n,Köln,c,1200,\n,c,a,0.1,\n",
     "CRLF": CSV.replace("\n", "\r\n"),
     "CR": CSV.replace("\n", "\r"),
-    "gzip": gzip.compress(CSV.encode()),
+    "gzip": gzip.compress(CSV.encode(), mtime=0),
     **{
         name: CSV.encode(name)
         for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
@@ -210,7 +210,7 @@ def test_a_request_brings_its_penalties(read):
         ('<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entity declarations are not read"),
         ("digraph { a -> b", "the file ends too early"),
         ('{"n": 2, "edges": [[0, 2, 1]]}', "JSON.edges[0][1]: expected less than 2"),
-        (gzip.compress(CSV.encode())[:-9], "the gzip data is damaged or cut short"),
+        (gzip.compress(CSV.encode(), mtime=0)[:-9], "the gzip data is damaged or cut short"),
         (b"PK\x03\x04", "a zip archive or a spreadsheet"),
         (b"a b\n\x00\x01", "not a text file"),
     ],
@@ -224,7 +224,7 @@ def test_bad_files_get_one_line_with_file_place_and_cause(read, content, message
 
 def test_size_limits_hold_before_and_after_decompression(read, monkeypatch):
     monkeypatch.setattr(text, "MAX_FILE_BYTES", 100)
-    for content in (b"a b\n" * 26, gzip.compress(b"a b\n" * 26)):
+    for content in (b"a b\n" * 26, gzip.compress(b"a b\n" * 26, mtime=0)):
         with refused("larger than the limit"):
             read(content)
 
