@@ -3,6 +3,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -39,6 +40,12 @@ def test_a_store_that_is_cut_anywhere_resumes_to_the_same_findings(store):
         assert resumed == whole
         assert resumed.reused == max(0, content[:length].count(b"\n") - 1)
         assert store.read_bytes() == content
+
+
+def test_a_store_of_version_1_opens_whole(store):
+    store.write_bytes(Path(__file__).with_name("version-1.jsonl").read_bytes())
+    findings = verify(Campaign(claims=["Lemma 6"], problems=["dfes"], sizes=[3], cases=2), store=store)
+    assert (findings.reused, findings["Lemma 6"].cases) == (2, 2)
 
 
 def test_a_store_serves_a_longer_campaign_but_not_another_question(store):
