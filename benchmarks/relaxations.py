@@ -87,7 +87,7 @@ def _against_baseline(folder: Path) -> Rows:
         printed, path = (
             measure(sys.executable, "-m", __name__, form, n, m, seed, gap) for form in ("printed", "path")
         )
-        command = _solve(folder, "dpla", _graph(folder, n, m, seed), "-p", n, "-q", 1, "--gap", gap)
+        command = _solve(folder, "dpla", _graph(folder, n, m, seed), n, "--gap", gap)
         above, base = (
             ("> ", PATIENCE) if printed.exit_code == -signal.SIGALRM else ("", float(printed.stdout))
         )
@@ -99,27 +99,22 @@ def _against_baseline(folder: Path) -> Rows:
         )
 
 
-def _solve(folder: Path, problem: str, graph: Path, *options: object) -> Measured:
-    certificate = folder / "certificate"
-    return measure(
-        ARRANGE,
-        "solve",
-        problem,
-        graph,
-        "--method",
-        "paper",
-        "--json",
-        "--certificate",
-        certificate,
-        *options,
-    )
+def _solve(
+    folder: Path, problem: str, graph: Path, n: int | None, *options: object, method: str = "paper"
+) -> Measured:
+    penalties = ("-p", n, "-q", 1) if problem == "dpla" else ()
+    outputs = ("--json", "--certificate", folder / "certificate")
+    run = measure(ARRANGE, "solve", problem, graph, "--method", method, *outputs, *penalties, *options)
+    if run.exit_code:
+        raise SystemExit(f"{method} failed for {problem} on {graph.name}")
+    return run
 
 
 def _row(folder: Path, problem: str, graph: Path, n: int | None, *options: object) -> tuple[object, ...]:
-    run = _solve(folder, problem, graph, *(("-p", n, "-q", 1) if problem == "dpla" else ()), *options)
+    run = _solve(folder, problem, graph, n, *options)
     check = measure(ARRANGE, "check", folder / "certificate")
-    if run.exit_code or check.exit_code:
-        raise SystemExit(f"{problem} on {graph.name} failed")
+    if check.exit_code:
+        raise SystemExit(f"the check failed for {problem} on {graph.name}")
     tau = json.loads(run.stdout).get("tau")
     width = f"{float(1 - Fraction(tau['low']) / Fraction(tau['high'])):.1e}" if tau else ""
     figures = round(run.seconds, 2), f"{run.megabytes:.0f}", width, f"{check.seconds:.2f}"
@@ -145,19 +140,9 @@ def _others(folder: Path, data: Path | None) -> Rows:
 
 def _time_limits(folder: Path) -> Rows:
     for method, problem, n, limit in LIMITS:
-        penalties = ("-p", n, "-q", 1) if problem == "dpla" else ()
-        options = (*penalties, "--time-limit", limit, "--method", method)
-        run = _solve(folder, problem, _graph(folder, n, 3 * n), *options)
-        if run.exit_code:
-            raise SystemExit(f"{method} on {problem} failed")
-        yield (
-            method,
-            problem,
-            n,
-            limit,
-            f"{run.seconds:.1f}",
-            "yes" if run.seconds <= 1.1 * limit + 1 else "no",
-        )
+        run = _solve(folder, problem, _graph(folder, n, 3 * n), n, "--time-limit", limit, method=method)
+        kept = run.seconds <= 1.1 * limit + 1
+        yield method, problem, n, limit, f"{run.seconds:.1f}", "yes" if kept else "no"
 
 
 def _start_up(folder: Path) -> Rows:
@@ -171,7 +156,7 @@ def _start_up(folder: Path) -> Rows:
         },
         "check, n = 10": ("check", folder / "certificate"),
     }
-    _solve(folder, "dca", graph)
+    _solve(folder, "dca", graph, 10)
     for name, arguments in commands.items():
         yield name, f"{median(measure(ARRANGE, *arguments).seconds for _ in range(5)):.2f}"
 
