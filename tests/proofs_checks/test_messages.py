@@ -20,23 +20,41 @@ def message_of(call):
 
 
 @pytest.mark.parametrize(
-    ("call", "subject"),
+    ("call", "message"),
     [
-        (lambda: directed.check_thirds(LINE, [], F(0)), "Theorem 1"),
-        (lambda: directed.check_unrolling(LINE, [], [], F(0)), "Theorem 1"),
-        (lambda: directed.check_circle(LINE, [], F(0), []), "Theorem 1"),
-        (lambda: directed.SeparatorMetric.from_lengths(LINE, []), "a separator"),
-        (lambda: directed.check_separator_dual(LINE, []), "a separator"),
-        (lambda: directed.check_spreading_dual(CIRCLE, []), "a dual of the double spreading program"),
-        (lambda: undirected.check_squared_metric(CIRCLE, D), "the semidefinite program"),
-        (lambda: undirected.check_semidefinite_dual(CIRCLE, [], []), "the semidefinite program"),
-        (lambda: optimality.check_rotation_program(CIRCLE, 0), "the rotation program"),
-        (lambda: optimality.check_subset_program(RING, 0), "the subset program"),
-        (lambda: optimality.check_branching_tree(RING, 0, Field({})), "a branching tree"),
+        (lambda: directed.check_thirds(LINE, [], F(0)), "Theorem 1 applies to dca, not to dla"),
+        (lambda: directed.check_unrolling(LINE, [], [], F(0)), "Theorem 1 applies to dca, not to dla"),
+        (lambda: directed.check_circle(LINE, [], F(0), []), "Theorem 1 applies to dca, not to dla"),
+        (lambda: directed.SeparatorMetric.from_lengths(LINE, []), "a separator applies to dca, not to dla"),
+        (lambda: directed.check_separator_dual(LINE, []), "a separator applies to dca, not to dla"),
+        (
+            lambda: directed.check_spreading_dual(CIRCLE, []),
+            "a dual of the double spreading program applies to dpla, dla, dfes, not to dca",
+        ),
+        (
+            lambda: undirected.check_squared_metric(CIRCLE, D),
+            "the semidefinite program applies to ula, uca, not to dca",
+        ),
+        (
+            lambda: undirected.check_semidefinite_dual(CIRCLE, [], []),
+            "the semidefinite program applies to ula, uca, not to dca",
+        ),
+        (
+            lambda: optimality.check_rotation_program(CIRCLE, 0),
+            "the rotation program applies to uca, not to dca",
+        ),
+        (
+            lambda: optimality.check_subset_program(RING, 0),
+            "the subset program applies to dca, dpla, dla, dfes, ula, not to uca",
+        ),
+        (
+            lambda: optimality.check_branching_tree(RING, 0, Field({})),
+            "a branching tree applies to dca, dfes, not to uca",
+        ),
     ],
 )
-def test_each_checker_keeps_to_its_problems(call, subject):
-    assert message_of(call).startswith(f"{subject} applies to ")
+def test_each_checker_keeps_to_its_problems(call, message):
+    assert message_of(call) == message
 
 
 @pytest.mark.parametrize(

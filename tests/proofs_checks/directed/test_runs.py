@@ -4,7 +4,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from proofs_checks import InputError, Interval, Ledger, directed, make_instance
+from proofs_checks import Interval, Ledger, directed, make_instance
 from proofs_checks.directed import runs
 from proofs_checks.evidence import Finding
 from proofs_checks.fields import Field
@@ -108,14 +108,9 @@ def test_forged_circles(changes, claim, clause, witness):
     ],
 )
 def test_misshapen_evidence(instance, evidence, message):
-    with refused(message):
+    with refused(message) as caught:
         check(instance, evidence)
-
-
-@pytest.mark.parametrize(("instance", "evidence"), [(PAIRS, line()), (EDGE, circle())])
-def test_evidence_for_another_problem_is_named_by_its_path(instance, evidence):
-    with pytest.raises(InputError, match=r"^e applies to"):
-        check(instance, evidence)
+    assert str(caught.value).startswith(message)  # The path "e" also ends many a word.
 
 
 def test_size_limits(monkeypatch):

@@ -1,12 +1,13 @@
 from fractions import Fraction
 from itertools import permutations
+from unittest.mock import ANY
 
 import pytest
 
-from proofs_checks import InputError, Ledger, Violation, cost, make_instance, positions_of
+from proofs_checks import InputError, Ledger, cost, make_instance, positions_of
 from proofs_checks.fields import Field
 from proofs_checks.optimality import check_branching_tree, tree
-from tests.support import random_instance
+from tests.support import random_instance, rejected
 
 TRIANGLE = make_instance("dfes", 3, [(0, 1, 2), (1, 2, 3), (2, 0, 5)])
 
@@ -25,19 +26,14 @@ def check(nodes, bound=0, cycle=(0, 1, 2), instance=TRIANGLE, extra=(), **option
     )
 
 
-def assert_violates(clause, *arguments, **options):
-    with pytest.raises(Violation) as caught:
-        check(*arguments, **options)
-    assert (caught.value.claim, caught.value.clause) == ("Branching tree", clause)
-    return caught.value.witness
-
-
 def assert_tight(nodes, bound, **options):
     ledger = Ledger()
     check(nodes, bound, ledger=ledger, **options)
     assert [seen.claim.name for seen in ledger.observations] == ["Branching tree"]
-    witness = assert_violates("bound ≤ the leaf's bound", nodes, bound + Fraction(1, 1000), **options)
-    assert witness["node"] in [f"certificate.nodes[{i}]" for i, node in enumerate(nodes) if "cycles" in node]
+    with rejected("Branching tree", "bound ≤ the leaf's bound", node=ANY) as caught:
+        check(nodes, bound + Fraction(1, 1000), **options)
+    leaves = [f"certificate.nodes[{i}]" for i, node in enumerate(nodes) if "cycles" in node]
+    assert caught.value.witness["node"] in leaves
 
 
 @pytest.mark.parametrize(("multiplier", "bound"), [(0, 0), (1, 1), (2, 2), (3, 2), (4, 1), (6, -2)])
@@ -91,22 +87,22 @@ def test_prices_give_the_cost_of_every_order(problem, m):
 
 def test_the_tree_must_be_whole():
     for nodes in [], [branch(0, 1)], [branch(0, 1), leaf()]:
-        assert_violates("two subtrees below every branch", nodes)
-    assert assert_violates("no node after the last leaf", [leaf(), leaf()]) == {
-        "node": "certificate.nodes[1]"
-    }
+        with rejected("Branching tree", "two subtrees below every branch"):
+            check(nodes)
+    with rejected("Branching tree", "no node after the last leaf", node="certificate.nodes[1]"):
+        check([leaf(), leaf()])
 
 
 @pytest.mark.parametrize("pair", [(0, 1), (1, 0), (2, 2)])
 def test_a_pair_is_decided_once(pair):
-    nodes = [branch(0, 1), branch(*pair), leaf(), leaf(), leaf()]
-    assert assert_violates("a branch on an undecided pair", nodes) == {"node": "certificate.nodes[1]"}
+    with rejected("Branching tree", "a branch on an undecided pair", node="certificate.nodes[1]"):
+        check([branch(0, 1), branch(*pair), leaf(), leaf(), leaf()])
 
 
 @pytest.mark.parametrize("cycle", [(), (1,), (1, 1), (0, 1, 0)])
 def test_false_cycles(cycle):
-    witness = assert_violates("a cycle of distinct vertices", [leaf(1)], cycle=cycle)
-    assert witness == {"cycle": "certificate.cycles[0]"}
+    with rejected("Branching tree", "a cycle of distinct vertices", cycle="certificate.cycles[0]"):
+        check([leaf(1)], cycle=cycle)
 
 
 @pytest.mark.parametrize(
