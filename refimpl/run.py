@@ -7,6 +7,8 @@ from math import inf
 from threading import Event
 from time import monotonic
 
+from proofs_checks import Order
+
 
 @dataclass(frozen=True)
 class Progress:
@@ -24,6 +26,7 @@ class Run:
     A method that finishes before `deadline` must give the same answer for the same seed, so its default
     effort is counted in work, not in seconds. The deadline covers the check of the certificate, for which
     a method leaves time. `stop` asks for the best answer so far, at once; Ctrl-C sets it.
+    `start` is a feasible order to begin from, and `jobs` the number of cores to use, by default all.
     """
 
     seed: int = 0
@@ -31,6 +34,8 @@ class Run:
     deadline: float = inf
     stop: Event = field(default_factory=Event)
     on_progress: Callable[[Progress], None] | None = None
+    start: Order | None = None
+    jobs: int | None = None
 
     @property
     def timed(self) -> bool:
