@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from proofs_checks import Instance, Interval
+from proofs_checks import Instance, Interval, Order
 from proofs_checks.fields import Json
 
 _SUMMARY = ("problem", "method", "n", "order", "cost", "lower_bound", "status", "tau", "feedback_edges")
@@ -38,6 +38,12 @@ class Result:
     def positions(self) -> dict[Hashable, int]:
         """Each vertex's position, from 0."""
         return {label: position for position, label in enumerate(self.order)}
+
+    @property
+    def vertex_order(self) -> Order:
+        """The order in the instance's vertex numbers, whatever the caller calls them."""
+        vertex = {name: v for v, name in enumerate(self.instance.names)}
+        return Order(tuple(vertex[name] for name in self.certificate["order"]))
 
     @property
     def gap(self) -> Fraction:

@@ -81,7 +81,7 @@ def _prepare_outputs(options: argparse.Namespace) -> None:
         taken.add(Path(path).resolve())
         require_writable(path)
     if options.plot:
-        from ..lab.plot import require_plottable
+        from ..drawing.plot import require_plottable
 
         require_plottable(options.plot)
 
@@ -90,7 +90,7 @@ def _write_outputs(options: argparse.Namespace, result: Result) -> None:
     if options.certificate:
         write_atomically(options.certificate, json.dumps(result.certificate, separators=(",", ":")) + "\n")
     if options.plot:
-        from ..lab.plot import plot
+        from ..drawing.plot import plot
 
         plot(result, options.plot)
 

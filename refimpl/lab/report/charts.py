@@ -7,8 +7,8 @@ from math import ceil, floor, log10
 
 from proofs_checks.fields import Json
 
-from ..drawing import shapes
-from ..drawing.shapes import BLUE, INK, MUTED, ORANGE, RULE, Dot, Line, Picture, Point, Text, box, shortened
+from ...drawing import shapes
+from ...drawing.shapes import BLUE, INK, MUTED, ORANGE, RULE, Dot, Line, Picture, Point, Text, box, shortened
 
 SMALL = 11
 LEFT, RIGHT, TOP, BOTTOM = 46, 14, 26, 38

@@ -9,10 +9,10 @@ from pathlib import Path
 from proofs_checks import PROBLEMS, make_instance
 from proofs_checks.fields import Json
 
+from ...drawing.arrangement import draw_arrangement
+from ...drawing.shapes import BLUE, MUTED, ORANGE, Picture, printable
+from ...drawing.svg import to_svg
 from ..claims import slug
-from ..drawing.arrangement import draw_arrangement
-from ..drawing.shapes import BLUE, MUTED, ORANGE, Picture, printable
-from ..drawing.svg import to_svg
 from ..outcome import display_value
 from .charts import ratio_chart, recursion_chart, slack_histogram, volume_chart
 from .table import counted, ratio_text, replay_command

@@ -5,8 +5,8 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_DOWN, ROUND_UP, Context, Decimal
 
+from ...drawing.shapes import printable, shortened
 from ..cases import Case
-from ..drawing.shapes import printable, shortened
 from ..findings import Findings, Row
 from ..outcome import Failure
 
