@@ -1,7 +1,9 @@
 """Orders, position maps, and the cost of an order in each problem (Sections 3 and 6)."""
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import compress
 from math import ceil
 from typing import NewType
 
@@ -29,6 +31,19 @@ def positions_of(order: Sequence[int]) -> Positions:
 def check_permutation(instance: Instance, order: Iterable[int], *, ledger: Ledger = UNRECORDED) -> Order:
     """Check that `order` is a feasible solution, and return it as an Order."""
     listed = tuple(order)
+    if not (set(map(type, listed)) <= {int} and sorted(listed) == list(range(instance.n))):
+        _reject_listing(instance, listed)
+    if instance.p is None:
+        f = positions_of(listed)
+        for u, v, _ in instance.edges:
+            if f[u] > f[v]:
+                edge = (instance.names[u], instance.names[v])
+                PERMUTATION.require_at_most(f[u], f[v], "an edge's source before its target", edge=edge)
+    ledger.record(PERMUTATION)
+    return Order(listed)
+
+
+def _reject_listing(instance: Instance, listed: Sequence[int]) -> None:
     seen: set[int] = set()
     for vertex in listed:
         PERMUTATION.require(type(vertex) is int and 0 <= vertex < instance.n, "only vertices", entry=vertex)
@@ -36,30 +51,31 @@ def check_permutation(instance: Instance, order: Iterable[int], *, ledger: Ledge
         seen.add(vertex)
     missing = [name for vertex, name in enumerate(instance.names) if vertex not in seen]
     PERMUTATION.require(not missing, "every vertex", missing=missing)
-    if instance.p is None:
-        f = positions_of(listed)
-        for u, v, _ in instance.edges:
-            edge = (instance.names[u], instance.names[v])
-            PERMUTATION.require_at_most(f[u], f[v], "an edge's source before its target", edge=edge)
-    ledger.record(PERMUTATION)
-    return Order(listed)
 
 
 def cost(instance: Instance, order: Iterable[int]) -> Fraction:
     """The exact cost of `order`. An infeasible order raises a Violation."""
-    f = positions_of(check_permutation(instance, order))
-    weights, unit = coprime_integers([w for _, _, w in instance.edges])
-    spans = [(w, f[v] - f[u]) for w, (u, v, _) in zip(weights, instance.edges, strict=True)]
-    n = instance.n
+    n, (weights, unit) = instance.n, instance.integer_weights
+    spans = zip(weights, _spans(instance, check_permutation(instance, order)), strict=True)
     if instance.problem == "dca":
         return unit * sum(w * (span % n) for w, span in spans)
     if instance.problem == "ula":
         return unit * sum(w * abs(span) for w, span in spans)
     if instance.problem == "uca":
         return unit * sum(w * min(span % n, -span % n) for w, span in spans)
-    rightward = sum(w * span for w, span in spans if span > 0)
-    leftward = sum(w for w, span in spans if span < 0)
+    rightward = leftward = 0
+    for w, span in spans:
+        if span > 0:
+            rightward += w * span
+        else:
+            leftward += w
     return unit * (instance.q * rightward + (instance.p or 0) * leftward) + instance.loop_weight
+
+
+def _spans(instance: Instance, order: Sequence[int]) -> Iterator[int]:
+    """f(v) − f(u) for each edge u→v. An array of positions stays in the processor's cache."""
+    f = array("i", positions_of(order))
+    return (f[v] - f[u] for u, v in zip(instance.sources, instance.targets, strict=True))
 
 
 def check_cost(
@@ -71,13 +87,13 @@ def check_cost(
 
 def feedback_edges(instance: Instance, order: Order) -> tuple[Edge, ...]:
     """The loops and the edges that point left. Without them the graph is acyclic."""
-    f = positions_of(order)
-    return tuple(sorted((*instance.loops, *(edge for edge in instance.edges if f[edge[0]] > f[edge[1]]))))
+    leftward = compress(instance.edges, (span < 0 for span in _spans(instance, order)))
+    return tuple(sorted((*instance.loops, *leftward)))
 
 
 def cost_step(instance: Instance) -> Fraction:
     """A positive number of which every order's cost, loops aside, is a whole multiple."""
-    _, unit = coprime_integers([w for _, _, w in instance.edges])
+    _, unit = instance.integer_weights
     if instance.problem in PENALIZED:
         return unit * coprime_integers([instance.p or 0, instance.q])[1]
     return unit

@@ -1,5 +1,6 @@
 """The certificate checker. It follows the numbered steps of docs/certificates.md."""
 
+from array import array
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -16,7 +17,7 @@ from .arrangement import (
 from .enclosures import Interval
 from .evidence import EvidenceChecker, Finding
 from .fields import Field
-from .instance import PROBLEMS, Instance, make_instance, require_problem
+from .instance import PROBLEMS, Instance, instance_from_columns, require_problem
 from .ledger import UNRECORDED, Claim, Ledger
 
 FORMAT = "circular-arrangement-certificate"
@@ -91,23 +92,27 @@ def check_certificate(certificate: object, *, ledger: Ledger = UNRECORDED) -> Ve
 def _read_instance(root: Field) -> Instance:
     field = root["instance"]
     field.only(("vertices", "edges", "p", "q"))
-    names = [name.text() for name in field["vertices"].items(root["n"].integer())]
-    triples = (edge.items(3) for edge in field["edges"].items())
-    edges = [(u.integer(), v.integer(), w.rational()) for u, v, w in triples]
+    names = field["vertices"].texts(root["n"].integer())
+    first, second, third = field["edges"].columns(3)
+    edges = sources, targets, _ = first.values(), second.values(), third.rationals()
     problem = root["problem"].text(PROBLEMS)
     if problem == "dpla" or "p" in field or "q" in field:
         p, q = field["p"], field["q"].rational()
-        instance = make_instance(problem, names, edges, p="inf" if p.value == "inf" else p.rational(), q=q)
+        instance = instance_from_columns(
+            problem, names, *edges, p="inf" if p.value == "inf" else p.rational(), q=q
+        )
     else:
-        instance = make_instance(problem, names, edges)
-    if edges != [*instance.edges, *instance.loops]:  # Evidence refers to edges by their index.
-        raise field["edges"].refuse("sorted, distinct edges, with any loops last")
+        instance = instance_from_columns(problem, names, *edges)
+    looped = [v for v, _, _ in instance.loops]
+    for stated, held in ((sources, instance.sources), (targets, instance.targets)):
+        if array("I", stated) != array("I", held) + array("I", looped):  # Evidence refers to edges by index.
+            raise field["edges"].refuse("sorted, distinct edges, with any loops last")
     return instance
 
 
 def _read_order(instance: Instance, field: Field) -> list[int]:
     index = {name: vertex for vertex, name in enumerate(instance.names)}
-    names = [item.text() for item in field.items()]
+    names = field.texts()
     for name in names:
         PERMUTATION.require(name in index, "only names of vertices", name=name)
     return [index[name] for name in names]
@@ -115,8 +120,9 @@ def _read_order(instance: Instance, field: Field) -> list[int]:
 
 def _check_feedback_edges(instance: Instance, order: Order, field: Field) -> None:
     require_problem(instance, ["dfes"], field.path)
-    stated = [[end.text() for end in edge.items(2)] for edge in field.items()]
-    actual = [[instance.names[u], instance.names[v]] for u, v, _ in feedback_edges(instance, order)]
+    removed, names = feedback_edges(instance, order), instance.names
+    stated = [column.texts() for column in field.columns(2)]
+    actual = [[names[u] for u, _, _ in removed], [names[v] for _, v, _ in removed]]
     COST.require_equal(stated, actual, "feedback_edges = the loops and the edges that point left")
 
 

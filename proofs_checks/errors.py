@@ -36,9 +36,18 @@ class Violation(ArrangementError):
 def abridged(value: object, width: int = 200) -> str:
     """`value` as one printable line of bounded length, whatever a damaged file put in it."""
     try:
-        text = str(value)
+        text = str(_beginning(value, width + 1))
     except ValueError:  # Python refuses to print integers of thousands of digits.
         return "(too long to print)"
     if len(text) > width:
         text = text[:width] + "..."
     return text if text.isprintable() else ascii(text)
+
+
+def _beginning(value: object, length: int) -> object:
+    """A list may hold one long name many times, so it is cut before it becomes text."""
+    if isinstance(value, str):
+        return value[:length]
+    if type(value) is list or type(value) is tuple:
+        return type(value)(_beginning(item, length) for item in value[:length])
+    return value

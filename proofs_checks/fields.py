@@ -2,12 +2,14 @@
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
+from operator import itemgetter
 from typing import Any
 
+from .collector import collector_paused
 from .errors import InputError, abridged
 from .limits import MAX_NESTING, MAX_NUMBER_DIGITS
 from .rationals import parse_rational
@@ -17,12 +19,13 @@ Json = dict[str, Any]
 _INTEGER_CEILING = 10**MAX_NUMBER_DIGITS
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Field:
-    """A JSON value and the path that leads to it."""
+    """A JSON value and the path that leads to it. For a column, `suffix` leads on from each row."""
 
     value: object
     path: str = "certificate"
+    suffix: str = ""
 
     def refuse(self, expected: str) -> InputError:
         container = isinstance(self.value, list | dict)
@@ -43,8 +46,26 @@ class Field:
             if key not in keys:
                 raise InputError(f"{self.path}: unknown key {abridged(repr(key), 40)}")
 
+    def values(self, length: int | None = None) -> list[Any]:
+        """The entries of a list, of any type."""
+        if not isinstance(self.value, list):
+            raise self.refuse("a list")
+        if length is not None and len(self.value) != length:
+            raise InputError(f"{self.path}: expected {length} entries, found {len(self.value)}")
+        return self.value
+
     def items(self, length: int | None = None) -> list["Field"]:
-        return [Field(item, f"{self.path}[{i}]") for i, item in enumerate(self._list(length))]
+        return list(self.each(length))
+
+    def each(self, length: int | None = None) -> Iterator["Field"]:
+        return (Field(item, f"{self.path}[{i}]{self.suffix}") for i, item in enumerate(self.values(length)))
+
+    def columns(self, width: int) -> list["Field"]:
+        """A list of rows of `width` entries, as that many lists."""
+        rows = self.values()
+        if not (_all(list, rows) and set(map(len, rows)) <= {width}):
+            rows = [row.values(width) for row in self.each()]
+        return [Field(list(map(itemgetter(i), rows)), self.path, f"[{i}]") for i in range(width)]
 
     def text(self, choices: Collection[str] | None = None) -> str:
         if not isinstance(self.value, str):
@@ -52,6 +73,10 @@ class Field:
         if choices is not None and self.value not in choices:
             raise self.refuse("one of " + ", ".join(choices))
         return self.value
+
+    def texts(self, length: int | None = None) -> list[str]:
+        values = self.values(length)
+        return list(values) if _all(str, values) else [item.text() for item in self.each()]
 
     def flag(self) -> bool:
         if not isinstance(self.value, bool):
@@ -71,30 +96,33 @@ class Field:
     def integers(
         self, low: int = -_INTEGER_CEILING, below: int = _INTEGER_CEILING, length: int | None = None
     ) -> list[int]:
-        values = self._list(length)
-        if all(type(value) is int and low <= value < below for value in values):
+        values = self.values(length)
+        if values and _all(int, values) and low <= min(values) and max(values) < below:
             return list(values)
-        return [item.integer(low, below) for item in self.items()]
+        return [item.integer(low, below) for item in self.each()]
 
     def rational(self) -> Fraction:
         return parse_rational(self.text(), self.path)
 
     def rationals(self, length: int | None = None) -> list[Fraction]:
-        return [item.rational() for item in self.items(length)]
+        texts = self.texts(length)
+        try:
+            parsed = {text: parse_rational(text, self.path) for text in dict.fromkeys(texts)}
+        except InputError:  # Once more, to name the place.
+            return [item.rational() for item in self.each()]
+        return [parsed[text] for text in texts]
 
     def _object(self) -> Json:
         if not isinstance(self.value, dict):
             raise self.refuse("an object")
         return self.value
 
-    def _list(self, length: int | None) -> list[Any]:
-        if not isinstance(self.value, list):
-            raise self.refuse("a list")
-        if length is not None and len(self.value) != length:
-            raise InputError(f"{self.path}: expected {length} entries, found {len(self.value)}")
-        return self.value
+
+def _all(kind: type, values: list[Any]) -> bool:
+    return set(map(type, values)) <= {kind}
 
 
+@collector_paused()
 def parse_json(text: str) -> object:
     """Strict JSON within the limits: no repeated key, no deep nesting, no integer of endless digits."""
     outside_strings = "".join(text.replace("\\\\", "").replace('\\"', "").split('"')[::2])

@@ -1,14 +1,21 @@
 """What an instance of each of the six problems is."""
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Sequence, Sized
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
+from itertools import islice
+from math import gcd
+from operator import itemgetter
 from typing import Literal, get_args
 
+from .collector import collector_paused
+from .edges import Columns, merged, split_loops, vertex_column, weight, weight_column, without_direction
 from .errors import InputError, abridged
-from .limits import MAX_EDGES, MAX_VERTICES, MAX_WEIGHT_DIGITS
-from .rationals import Rational, common_denominator, exact
+from .limits import MAX_EDGES, MAX_VERTICES
+from .rationals import Rational, coprime_integers, plain
 
 Problem = Literal["dca", "dpla", "dla", "dfes", "ula", "uca"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
@@ -17,7 +24,8 @@ UNDIRECTED: tuple[Problem, ...] = ("ula", "uca")
 
 Edge = tuple[int, int, Fraction]
 
-_WEIGHT_CEILING = 10**MAX_WEIGHT_DIGITS
+_OF_THE_EDGES = ("sources", "targets", "integer_weights", "_made")
+"""What an Instance caches about its edges. `make_instance` fills these in, as it has them at hand."""
 
 
 @dataclass(frozen=True)
@@ -42,13 +50,43 @@ class Instance:
     def n(self) -> int:
         return len(self.names)
 
-    @property
+    @cached_property
+    def sources(self) -> Sequence[int]:
+        return array("I", map(itemgetter(0), self.edges))
+
+    @cached_property
+    def targets(self) -> Sequence[int]:
+        return array("I", map(itemgetter(1), self.edges))
+
+    @cached_property
+    def integer_weights(self) -> tuple[tuple[int, ...], Fraction]:
+        """The edges' weights as multiples of their greatest common divisor, and that unit."""
+        weights, unit = coprime_integers(list(map(itemgetter(2), self.edges)))
+        return tuple(weights), unit
+
+    @cached_property
     def loop_weight(self) -> Fraction:
         return sum((w for _, _, w in self.loops), Fraction(0))
 
     def without_loops(self) -> "Instance":
         """Every order pays for all loops, so methods and evidence deal with the rest alone."""
-        return replace(self, loops=())
+        if not self.loops:
+            return self
+        core = replace(self, loops=())
+        vars(core).update({key: vars(self)[key] for key in _OF_THE_EDGES if key in vars(self)})
+        return core
+
+    def validated(self) -> "Instance":
+        """Itself if `make_instance` built it. Otherwise an equal one that it did build, or an InputError."""
+        return self if "_made" in vars(self) else self._remade
+
+    @cached_property
+    def _remade(self) -> "Instance":
+        p, q = ("inf" if self.p is None else self.p, self.q) if self.problem == "dpla" else (None, None)
+        made = make_instance(self.problem, self.names, (*self.edges, *self.loops), p=p, q=q)  # type: ignore[arg-type]
+        if (made.p, made.q, *made.edges, *made.loops) != (self.p, self.q, *self.edges, *self.loops):
+            raise InputError("instance: its edges or penalties are not as make_instance would leave them")
+        return made
 
     def induced(self, vertices: Sequence[int]) -> "Instance":
         """The loop-free subgraph in which vertex i is `vertices[i]`. The vertices must be ascending."""
@@ -70,26 +108,49 @@ def make_instance(
     Parallel edges add, and so do u→v and v→u in ula and uca. Loops are dropped, except that dfes pays for
     them and dla refuses them. Only dpla takes `p` and `q`; both default to 1.
     """
+    with collector_paused():
+        given = list(islice(edges, MAX_EDGES + 1))
+    if not set(map(len, given)) <= {3}:
+        raise InputError("edges: expected (u, v, weight) triples")
+    sources, targets, weights = (list(map(itemgetter(i), given)) for i in range(3))
+    del given
+    return instance_from_columns(problem, vertices, sources, targets, weights, p=p, q=q)
+
+
+def instance_from_columns(
+    problem: str,
+    vertices: int | Sequence[str],
+    sources: Sequence[int],
+    targets: Sequence[int],
+    weights: Sequence[Rational],
+    *,
+    p: Rational | Literal["inf"] | None = None,
+    q: Rational | None = None,
+) -> Instance:
+    """`make_instance` for three lists. It is fastest if the edges are sorted, and equal weights are one object."""
     if problem not in PROBLEMS:
         raise InputError(f"unknown problem {abridged(repr(problem), 40)}: choose from {', '.join(PROBLEMS)}")
     known = PROBLEMS[PROBLEMS.index(problem)]
     names = _names(vertices)
-    left, right = _penalties(known, p, q)
-    given = [_edge(edge, i, len(names)) for i, edge in enumerate(edges)]
-    try:
-        common_denominator([right, left or 0, *(w for _, _, w in given)], MAX_WEIGHT_DIGITS)
-    except InputError as error:
-        raise InputError(f"weights: {error}") from None
-    merged: dict[tuple[int, int], Fraction] = {}
-    for u, v, w in given:
-        pair = (v, u) if known in UNDIRECTED and v < u else (u, v)
-        merged[pair] = merged[pair] + w if pair in merged else w
-    ordered = [(u, v, _amount(merged[u, v], f"edge ({u}, {v})")) for u, v in sorted(merged)]
-    proper = tuple(edge for edge in ordered if edge[0] != edge[1])
-    loops = tuple(edge for edge in ordered if edge[0] == edge[1])
+    n, (left, right) = len(names), _penalties(known, p, q)
+    if len(weights) > MAX_EDGES:
+        raise InputError(f"more than {MAX_EDGES} edges")
+    if not len(sources) == len(targets) == len(weights):
+        raise InputError("edges: expected equally many sources, targets and weights")
+    ends = vertex_column(sources, n), vertex_column(targets, n)
+    scaled, denominator = weight_column(weights, [right, left or 0])
+    columns = without_direction((*ends, scaled)) if known in UNDIRECTED else (*ends, scaled)
+    proper, looped = (merged(part, n, denominator) for part in split_loops(columns))
+    edges, loops = _triples(proper, n, denominator), _triples(looped, n, denominator)
     if left is None:
-        _require_acyclic(known, names, ordered if known == "dla" else proper)
-    return Instance(known, names, proper, left, right, loops if known == "dfes" else ())
+        _require_acyclic(known, names, edges + loops if known == "dla" else edges)
+    instance = Instance(known, names, edges, left, right, loops if known == "dfes" else ())
+    factor = gcd(*set(proper[2]))
+    integers = tuple(w // factor for w in proper[2]) if factor > 1 else tuple(proper[2])
+    unit = Fraction(factor, denominator) if factor else Fraction(1)
+    cached = array("I", proper[0]), array("I", proper[1]), (integers, unit), True
+    vars(instance).update(zip(_OF_THE_EDGES, cached, strict=True))
+    return instance
 
 
 def require_problem(instance: Instance, problems: Sequence[Problem], what: str) -> None:
@@ -99,10 +160,10 @@ def require_problem(instance: Instance, problems: Sequence[Problem], what: str) 
 
 
 def _names(vertices: int | Sequence[str]) -> tuple[str, ...]:
-    n = vertices if isinstance(vertices, int) else len(vertices)
-    if not 0 <= n <= MAX_VERTICES:
+    n = len(vertices) if isinstance(vertices, Sized) else plain(vertices)
+    if type(n) is not int or not 0 <= n <= MAX_VERTICES:
         raise InputError(f"{abridged(n, 40)} vertices: the number must be between 0 and {MAX_VERTICES}")
-    if isinstance(vertices, int):
+    if not isinstance(vertices, Sized):
         return tuple(map(str, range(n)))
     seen: set[str] = set()
     for name in vertices:
@@ -112,29 +173,18 @@ def _names(vertices: int | Sequence[str]) -> tuple[str, ...]:
     return tuple(vertices)
 
 
-def _edge(edge: tuple[int, int, Rational], index: int, n: int) -> Edge:
-    if index >= MAX_EDGES:
-        raise InputError(f"more than {MAX_EDGES} edges")
-    u, v, w = edge
-    for end in (u, v):
-        if type(end) is not int or not 0 <= end < n:
-            raise InputError(f"edge {index}: {abridged(repr(end), 40)} is not a vertex from 0 to {n - 1}")
-    return u, v, _amount(w, f"edge {index}")
-
-
-def _amount(value: object, place: str) -> Fraction:
-    amount = exact(value, place)
-    if amount.numerator < 0:
-        raise InputError(f"{place}: {abridged(amount, 40)} is negative")
-    if amount.numerator >= _WEIGHT_CEILING:
-        raise InputError(f"{place}: the number has more than {MAX_WEIGHT_DIGITS} digits")
-    return amount
+@collector_paused()
+def _triples(columns: Columns, n: int, denominator: int) -> tuple[Edge, ...]:
+    sources, targets, weights = columns
+    vertex = list(range(n)).__getitem__  # Equal numbers share one object, to save memory.
+    amount = {w: Fraction(w, denominator) for w in set(weights)}.__getitem__
+    return tuple(zip(map(vertex, sources), map(vertex, targets), map(amount, weights), strict=True))
 
 
 def _penalties(problem: Problem, p: object, q: object) -> tuple[Fraction | None, Fraction]:
     if problem == "dpla":
-        left = None if p == "inf" else _amount(1 if p is None else p, "p")
-        return left, _amount(1 if q is None else q, "q")
+        left = None if p == "inf" else weight(1 if p is None else p, "p")
+        return left, weight(1 if q is None else q, "q")
     if p is not None or q is not None:
         raise InputError(f"p and q belong to dpla, not to {problem}")
     if problem == "dfes":

@@ -1,10 +1,10 @@
 """Ceilings on graphs and certificates. Input beyond them is refused before memory is spent on it."""
 
-MAX_FILE_BYTES = 256 * 2**20
+MAX_FILE_BYTES = 512 * 2**20
 """A graph or certificate file, after decompression."""
 
 MAX_VERTICES = 1_000_000
-MAX_EDGES = 5_000_000
+MAX_EDGES = 10_000_000
 
 MAX_WEIGHT_DIGITS = 500
 """The numerator of a weight, p or q, and the common denominator of them all."""

@@ -1,9 +1,12 @@
 """Exact numbers: how they are written, and how a list of them becomes integers."""
 
+import numbers
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from math import gcd, lcm
+from operator import index
 
 from .errors import InputError, abridged
 from .limits import MAX_NUMBER_DIGITS
@@ -26,28 +29,38 @@ def parse_rational(text: str, place: str) -> Fraction:
 
 
 def exact(value: object, place: str) -> Fraction:
-    """`value` as a Fraction. Floats are refused, so that none can leak into a check."""
-    if isinstance(value, Fraction):
+    """`value` as a Fraction of Python's own integers: numpy's overflow. Floats are refused."""
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
-    if isinstance(value, int) and not isinstance(value, bool):
-        return Fraction(value)
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        with suppress(TypeError):  # numpy counts a duration as a Rational.
+            return Fraction(index(value.numerator), index(value.denominator))
     raise InputError(f"{place}: expected an int or a Fraction, found {abridged(repr(value), 40)}")
+
+
+def plain(value: object) -> object:
+    """An integer of any library as an int. All else, such as True, stays as it is."""
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        with suppress(TypeError):
+            return index(value)
+    return value
 
 
 def common_denominator(values: Iterable[Rational], digits: int = MAX_NUMBER_DIGITS) -> int:
     """The least common denominator, refused as soon as it has more than `digits` digits."""
-    ceiling = 10**digits
     common = 1
     for denominator in {value.denominator for value in values}:
         common = lcm(common, denominator)
-        if common >= ceiling:
+        if common.bit_length() > digits and common >= 10**digits:
             raise InputError(f"the numbers' common denominator has more than {digits} digits")
     return common
 
 
 def coprime_integers(values: Sequence[Rational]) -> tuple[list[int], Fraction]:
     """Integers without a common factor, and the positive unit with `values[i] == integers[i] * unit`."""
-    denominator = common_denominator(values)
-    integers = [value.numerator * (denominator // value.denominator) for value in values]
-    factor = gcd(*integers) or 1
-    return [integer // factor for integer in integers], Fraction(factor, denominator)
+    distinct = dict(zip(map(id, values), values, strict=True))  # Equal weights are mostly one object.
+    denominator = common_denominator(distinct.values())
+    integers = {key: value.numerator * (denominator // value.denominator) for key, value in distinct.items()}
+    factor = gcd(*integers.values()) or 1
+    reduced = {key: integer // factor for key, integer in integers.items()}
+    return [reduced[key] for key in map(id, values)], Fraction(factor, denominator)

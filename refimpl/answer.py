@@ -6,6 +6,7 @@ from fractions import Fraction
 from proofs_checks import Instance, Interval, Order, cost
 from proofs_checks.arrangement import feedback_edges
 from proofs_checks.certificate import FORMAT, VERSION
+from proofs_checks.collector import collector_paused
 from proofs_checks.fields import Json
 
 
@@ -24,6 +25,7 @@ class Answer:
     solver_optimal: bool = False
 
 
+@collector_paused()
 def write_certificate(instance: Instance, method: str, answer: Answer) -> Json:
     names = instance.names
     total = cost(instance, answer.order)
@@ -50,7 +52,10 @@ def write_certificate(instance: Instance, method: str, answer: Answer) -> Json:
 
 
 def _write_instance(instance: Instance) -> Json:
-    edges = [[u, v, str(w)] for u, v, w in (*instance.edges, *instance.loops)]
+    weights, unit = instance.integer_weights
+    text = {weight: str(weight * unit) for weight in set(weights)}
+    edges = [[u, v, text[weight]] for (u, v, _), weight in zip(instance.edges, weights, strict=True)]
+    edges += [[u, v, str(w)] for u, v, w in instance.loops]
     written: Json = {"vertices": list(instance.names), "edges": edges}
     if instance.problem == "dpla":
         written |= {"p": "inf" if instance.p is None else str(instance.p), "q": str(instance.q)}

@@ -11,7 +11,7 @@ from ..rationals import Rational, common_denominator, exact
 
 TRIANGLE = Claim("Constraint (3)", "d(u,u) = 0 and d(u,w) ≤ d(u,v) + d(v,w): each d_k is a directed metric.")
 
-MAX_METRIC_BITS = 2**31
+MAX_METRIC_BITS = 2**33
 """Evidence is refused if the distances that it defines would fill more bits than this."""
 
 

@@ -17,7 +17,7 @@ from .embedding import check_embedding
 from .recursion import Node, Split, check_approx_dpla
 from .separator import Region, SeparatorMetric, SeparatorRow, check_separator, check_separator_dual
 
-MAX_LINE_VERTICES = 300
+MAX_LINE_VERTICES = 500
 MAX_CIRCLE_VERTICES = 2 * MAX_LINE_VERTICES
 
 

@@ -104,8 +104,8 @@ def test_forged_separator_metrics():
         SeparatorMetric.from_lengths(PATH, [1, 1, -TINY])
     with refused("expected one for each of the 3 edges"):
         SeparatorMetric.from_lengths(PATH, [1])
-    with refused("1 metrics on 3000 vertices exceed"):
-        SeparatorMetric.from_lengths(make_instance("dca", 3000, []), [])
+    with refused("1 metrics on 6000 vertices exceed"):
+        SeparatorMetric.from_lengths(make_instance("dca", 6000, []), [])
 
 
 @pytest.mark.parametrize("n", [3, 4, 6])

@@ -173,11 +173,11 @@ def test_misshapen_solutions():
 
 
 def test_metrics_that_would_fill_the_memory_are_refused():
-    require_affordable(1024, 4, 2**255)
-    with refused(f"4 metrics on 1024 vertices exceed the limit of {MAX_METRIC_BITS} bits"):
-        require_affordable(1024, 4, 2**256)
-    with refused("299 metrics on 300 vertices"):
-        DoubleMetric.from_lengths(make_instance("dpla", 300, []), [], [])
+    require_affordable(1024, 16, 2**255)
+    with refused(f"16 metrics on 1024 vertices exceed the limit of {MAX_METRIC_BITS} bits"):
+        require_affordable(1024, 16, 2**256)
+    with refused("499 metrics on 500 vertices"):
+        DoubleMetric.from_lengths(make_instance("dpla", 500, []), [], [])
 
 
 def test_the_embedding_is_the_paper_s():

@@ -1,0 +1,100 @@
+"""From edges in any order to sorted, distinct ones. They are held as three columns, which is fastest in bulk."""
+
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from functools import reduce
+from itertools import compress, count, islice, pairwise
+from operator import eq, gt, iadd, lt
+from typing import Any
+
+from .errors import InputError, abridged
+from .limits import MAX_WEIGHT_DIGITS
+from .rationals import common_denominator, exact, plain
+
+Columns = Sequence[Sequence[int]]
+"""Sources, targets, and weights times a common denominator."""
+
+_WEIGHT_CEILING = 10**MAX_WEIGHT_DIGITS
+
+
+def weight(value: object, place: str) -> Fraction:
+    amount = exact(value, place)
+    if amount.numerator < 0:
+        raise InputError(f"{place}: {abridged(amount, 40)} is negative")
+    if amount.numerator >= _WEIGHT_CEILING:
+        raise InputError(f"{place}: the number has more than {MAX_WEIGHT_DIGITS} digits")
+    return amount
+
+
+def vertex_column(ends: Sequence[Any], n: int) -> Sequence[int]:
+    if set(map(type, ends)) == {int}:
+        with suppress(OverflowError):  # An unsigned array takes no negative number.
+            if max(column := array("I", ends)) < n:
+                return column
+    vertices = []
+    for index, end in enumerate(map(plain, ends)):
+        if type(end) is not int or not 0 <= end < n:
+            raise InputError(f"edge {index}: {abridged(repr(end), 40)} is not a vertex from 0 to {n - 1}")
+        vertices.append(end)
+    return vertices
+
+
+def weight_column(weights: Sequence[Any], penalties: Iterable[Fraction | int]) -> tuple[list[int], int]:
+    """The weights times a common denominator, and that. Each distinct weight is examined once."""
+    labels = weights if set(map(type, weights)) == {int} else list(map(id, weights))  # Fractions hash slowly.
+    try:
+        amounts = {label: weight(w, "") for label, w in dict(zip(labels, weights, strict=True)).items()}
+    except InputError:  # Once more, to name the place.
+        amounts = {index: weight(w, f"edge {index}") for index, w in enumerate(weights)}
+    try:
+        denominator = common_denominator([*penalties, *amounts.values()], MAX_WEIGHT_DIGITS)
+    except InputError as error:
+        raise InputError(f"weights: {error}") from None
+    scaled = {label: w.numerator * (denominator // w.denominator) for label, w in amounts.items()}
+    return [scaled[label] for label in labels], denominator
+
+
+def without_direction(columns: Columns) -> Columns:
+    """With u ≤ v on each edge."""
+    sources, targets, weights = columns
+    if any(map(gt, sources, targets)):
+        return array("I", map(min, sources, targets)), array("I", map(max, sources, targets)), weights
+    return columns
+
+
+def split_loops(columns: Columns) -> tuple[Columns, Columns]:
+    """The proper edges, and the loops."""
+    loops = list(compress(count(), map(eq, *columns[:2])))
+    return [_without(column, loops) for column in columns], [[column[i] for i in loops] for column in columns]
+
+
+def _without(column: Sequence[int], places: list[int]) -> Sequence[int]:
+    stretches = (column[after + 1 : before] for after, before in pairwise([-1, *places, len(column)]))
+    kept: Sequence[int] = reduce(iadd, stretches)
+    return kept
+
+
+def merged(columns: Columns, n: int, denominator: int) -> Columns:
+    """Sorted, with parallel edges added up."""
+    sources, targets, weights = columns
+
+    def keys() -> Iterator[tuple[int, int]]:
+        return zip(sources, targets, strict=True)
+
+    if all(map(lt, keys(), islice(keys(), 1, None))):
+        return columns
+    bits = max(weights).bit_length()
+    sums: list[int] = []
+    pairs, last = array("q"), -1
+    for code in sorted([(u * n + v) << bits | w for u, v, w in zip(*columns, strict=True)]):
+        pair = code >> bits
+        if pair != last:
+            pairs.append(last := pair)
+            sums.append(code - (pair << bits))
+        else:
+            sums[-1] += code - (pair << bits)
+            if sums[-1] >= _WEIGHT_CEILING:
+                weight(Fraction(sums[-1], denominator), f"edge {divmod(pair, n)}")
+    return array("I", [pair // n for pair in pairs]), array("I", [pair % n for pair in pairs]), sums
