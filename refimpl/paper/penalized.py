@@ -1,11 +1,14 @@
 """APPROXDPLA (Section 5.3). DLA is the case p = ∞, q = 1, and DFES the case p = 1, q = 0."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import itemgetter
+from typing import Protocol
 
 from proofs_checks import Order
 from proofs_checks.directed import DoubleMetric, Split
 
-from .spheres import sphere_grow
+from .spheres import Sphere, sphere_grow
 
 
 @dataclass(frozen=True)
@@ -16,29 +19,46 @@ class Line:
     splits: tuple[Split, ...]
 
 
-def approx_dpla(metric: DoubleMetric) -> Line:
+class Grow(Protocol):
+    """Finds a sphere that meets Lemma 6. The analysis holds for any."""
+
+    def __call__(
+        self, metric: DoubleMetric, vertices: Sequence[int], root: int, *, reverse: bool = False
+    ) -> Sphere: ...
+
+
+def approx_dpla(metric: DoubleMetric, *, grow: Grow = sphere_grow) -> Line:
     """Round a feasible metric to an order with cost ≤ 96·metric.value·ln(2n)·ln ln(2en) (Theorem 9).
 
     Takes O(n²·m + n³) arithmetic operations.
     """
-    return _arrange(metric, list(range(metric.instance.n)))
+    order: list[int] = []
+    splits = []
+    pending = [list(range(metric.instance.n))]  # The recursion's stack, which may get n deep.
+    while pending:
+        vertices = pending.pop()
+        if len(vertices) < 2:
+            order += vertices
+        else:
+            split, left, right = _partition(metric, vertices, grow)
+            splits.append(split)
+            pending += [right, left]
+    return Line(Order(tuple(order)), tuple(splits))
 
 
-def _arrange(metric: DoubleMetric, vertices: list[int]) -> Line:
-    k = len(vertices)
-    if k < 2:
-        return Line(Order(tuple(vertices)), ())
-    d = metric.d(k).rows
-    s, t = max(((s, t) for s in vertices for t in vertices), key=lambda pair: d[pair[0]][pair[1]])
+def _partition(metric: DoubleMetric, vertices: list[int], grow: Grow) -> tuple[Split, list[int], list[int]]:
+    """Steps 1 to 3."""
+    d, within = metric.d(len(vertices)).rows, itemgetter(*vertices)
+    s = max(vertices, key=lambda s: max(within(d[s])))
+    t = max(vertices, key=lambda t: d[s][t])
 
     # The footnote: of the sphere from s and the sphere towards t, the smaller has at most half the volume.
-    forward = sphere_grow(metric, vertices, s)
-    backward = sphere_grow(metric, vertices, t, reverse=True)
+    forward = grow(metric, vertices, s)
+    backward = grow(metric, vertices, t, reverse=True)
     reverse = backward.volume < forward.volume
     sphere = backward.members if reverse else forward.members
 
-    inside = _arrange(metric, [v for v in vertices if v in sphere])
-    outside = _arrange(metric, [v for v in vertices if v not in sphere])
+    inside = [v for v in vertices if v in sphere]
+    outside = [v for v in vertices if v not in sphere]
     left, right = (outside, inside) if reverse else (inside, outside)
-    split = Split(s, t, len(forward.members), len(backward.members), reverse)
-    return Line(Order(left.order + right.order), (split, *left.splits, *right.splits))
+    return Split(s, t, len(forward.members), len(backward.members), reverse), left, right

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_checks import Instance
 from proofs_checks.directed import Region, SeparatorMetric
 from proofs_checks.directed.separator import ball_radius, largest_part
+
+Incidence = list[list[tuple[int, Fraction, Fraction]]]
+"""For each vertex, the (other end, weight, length) of its edges in both directions."""
 
 
 @dataclass(frozen=True)
@@ -22,22 +24,27 @@ def separate(metric: SeparatorMetric) -> Separation:
     Takes O(n·(n + m)·log n) arithmetic operations.
     """
     instance = metric.instance
+    incident: Incidence = [[] for _ in range(instance.n)]
+    for (u, v, w), length in zip(instance.edges, metric.lengths, strict=True):
+        if w:
+            incident[u].append((v, w, length))
+            incident[v].append((u, w, length))
     remaining = set(range(instance.n))
     parts: list[tuple[int, ...]] = []
     regions: list[Region] = []
     while True:
-        components = _components(instance, remaining)
+        components = _components(incident, remaining)
         large = [component for component in components if len(component) > largest_part(instance.n)]
         if not large:
             return Separation(tuple(parts + components), tuple(regions))
-        region = _grow_region(metric, remaining, large[0][0])
+        region = _grow_region(metric, incident, remaining, large[0][0])
         ball = {v for v in remaining if metric.d(region.root, v) < region.radius}
         regions.append(region)
-        parts += _components(instance, ball)
+        parts += _components(incident, ball)
         remaining -= ball
 
 
-def _grow_region(metric: SeparatorMetric, remaining: set[int], root: int) -> Region:
+def _grow_region(metric: SeparatorMetric, incident: Incidence, remaining: set[int], root: int) -> Region:
     """The ball of radius at most r with the least cut for its volume.
 
     The volume starts at σ/n, ends below σ·(1 + 1/n), and has the cut as its derivative. So somewhere
@@ -46,12 +53,6 @@ def _grow_region(metric: SeparatorMetric, remaining: set[int], root: int) -> Reg
     instance = metric.instance
     limit = ball_radius(instance.n)
     distance = {v: metric.d(root, v) for v in remaining}
-    incident: dict[int, list[tuple[int, Fraction, Fraction]]] = {v: [] for v in remaining}
-    for (u, v, w), length in zip(instance.edges, metric.lengths, strict=True):
-        if u in remaining and v in remaining:
-            incident[u].append((v, w, length))
-            incident[v].append((u, w, length))
-
     nearest = sorted(v for v in remaining if distance[v] < limit)
     nearest.sort(key=distance.__getitem__)
     radii = [distance[v] for v in nearest[1:]] + [limit]
@@ -63,18 +64,24 @@ def _grow_region(metric: SeparatorMetric, remaining: set[int], root: int) -> Reg
         for u, w, length in incident[v]:
             if u in ball:
                 cut, base = cut - w, base + w * (distance[u] + length)
-            else:
+            elif u in remaining:
                 cut, base = cut + w, base - w * distance[v]
         if distance[v] < r:
             candidates.append((cut / (base + cut * r) if cut else cut, r))
     return Region(root, min(candidates)[1])
 
 
-def _components(instance: Instance, vertices: set[int]) -> list[tuple[int, ...]]:
+def _components(incident: Incidence, vertices: set[int]) -> list[tuple[int, ...]]:
     """The connected components of the subgraph on `vertices`, ignoring directions and edges of weight 0."""
-    component = {v: [v] for v in sorted(vertices)}
-    for u, v, w in instance.edges:
-        if u in vertices and v in vertices and w and component[u] is not component[v]:
-            merged = component[u] + component[v]
-            component.update(dict.fromkeys(merged, merged))
-    return sorted(tuple(sorted(members)) for v, members in component.items() if v == members[0])
+    unreached = set(vertices)
+    components = []
+    for start in sorted(vertices):
+        if start in unreached:
+            unreached.remove(start)
+            members = [start]
+            for v in members:  # The list grows as it is read.
+                new = unreached.intersection(u for u, _, _ in incident[v])
+                unreached -= new
+                members += new
+            components.append(tuple(sorted(members)))
+    return components

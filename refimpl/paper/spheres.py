@@ -27,9 +27,9 @@ def sphere_grow(metric: DoubleMetric, vertices: Sequence[int], root: int, *, rev
     """
     require_subgraph(metric, vertices, root)
     spheres = Spheres(metric, vertices, root, reverse=reverse)
-    delta = max(spheres.distance.values())
+    delta = spheres.delta
     first, last = spheres.volume(Fraction(0)), spheres.volume(delta)
-    for r in sorted({min(delta / 2, d) for d in spheres.distance.values() if d > 0}):
+    for r in (min(delta / 2, d) for d in spheres.breakpoints()):
         volume = spheres.volume(r)
         if spheres.adjusted_weight(r) <= growth_bound(first, volume, last, delta / 2).low:
             return Sphere(spheres.members(r), r, volume)

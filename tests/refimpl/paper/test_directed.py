@@ -1,5 +1,7 @@
 """The directed algorithms against brute force, SCIP and their guarantees."""
 
+import inspect
+import sys
 from fractions import Fraction as F
 from itertools import permutations, product
 
@@ -176,3 +178,13 @@ def test_thirty_vertices(problem):
     ledger = Ledger()
     solve_instance(random_instance(problem, 30, 90), "paper", ledger=ledger)
     assert 0 < max(filter(None, ratios(ledger, "Lemma 6"))) <= 1
+
+
+def test_a_recursion_as_deep_as_the_graph_needs_no_stack():
+    metric = embed(make_instance("dla", 120, [(v, v + 1, 0) for v in range(119)]), range(120))
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(len(inspect.stack(0)) + 60)
+    try:
+        assert approx_dpla(metric).order == tuple(range(120))
+    finally:
+        sys.setrecursionlimit(limit)
