@@ -15,7 +15,7 @@ from ..relaxations import SeparatorSolution, SpreadingSolution, solve_separator,
 from ..run import Run
 
 SEPARATOR_SHARE = 0.5
-"""Of APPROXDCA's time or work. The parts share the rest."""
+"""Of APPROXDCA's time, or of the work for one relaxation. The parts share the rest of the time, or all that work."""
 
 LEAST_SECONDS = 0.3
 """A relaxation gets this long even if the check will overrun, because its first rounds gain the most."""
@@ -58,7 +58,7 @@ def _circle(instance: Instance, run: Run) -> Answer:
         sizes = [1 + part.n * len(part.edges) for part in parts]
         total = waiting = sum(sizes)
         for index in sorted(range(len(parts)), key=sizes.__getitem__):
-            effort = (1 - SEPARATOR_SHARE) * max(sizes[index] / total, 0.1)
+            effort = max(sizes[index] / total, 0.05)
             solutions[index] = solve_spreading(
                 parts[index], shared.portion(sizes[index] / waiting), effort=effort
             )

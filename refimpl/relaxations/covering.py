@@ -64,7 +64,7 @@ class Covering:
 
     @property
     def width(self) -> float:
-        return 1 - self.lower / self.upper
+        return max(0.0, 1 - self.lower / self.upper)
 
     def expired(self) -> bool:
         """Whether the run would end during another step as long as the last."""
@@ -81,7 +81,7 @@ class Covering:
         self.effort -= found.work + ROUND_WORK
         if z.sum() < found.least * self.upper:
             self.best, self.upper = z / found.least, float(z.sum()) / found.least
-        return found.coefficients / self.costs, [paths.copy() for paths in found.paths]
+        return found.coefficients / self.costs, [paths.astype(np.int32) for paths in found.paths]
 
     def offer_dual(self, paths: list[Integers], y: Floats) -> None:
         if y.sum() > self.lower:

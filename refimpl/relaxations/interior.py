@@ -7,32 +7,33 @@ central point than at a vertex. So this method restarts warm and stops early, wh
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from random import Random
 
 import numpy as np
-from scipy.linalg.blas import dsyrk, dtrsm
-from scipy.linalg.lapack import dpotrf, dpotrs
 
 from .arrays import Floats, Matrix
+from .cholesky import NUMPY_UP_TO, Factor, factorize
 
 MAX_ITERATIONS = 60
 
-STEP_SHARE = 0.98
-"""How much of the way to the boundary a step goes."""
+FRACTION_TO_BOUNDARY = 0.98
 
-AIM = 0.3
-"""Steps aim no lower than this share of the tolerance, so that the last point is well centred."""
+GAP_FLOOR = 0.3
+"""A step's target for the duality gap is at least this share of the tolerance, so that the last point is central."""
 
-LIFT, PRIMAL_ROOM, DUAL_LIFT, DUAL_ROOM = 1.0, 0.15, 0.25, 0.25
-"""How far a warm start is moved from the boundary, in multiples of the distrust."""
+PRIMAL_SHIFT, PRIMAL_SLACK, DUAL_SHIFT, DUAL_SLACK = 1.0, 0.15, 0.25, 0.25
+"""A warm start is shifted into the interior, and then scaled to leave slack, by these multiples of its error.
+Like the floor, they are empirical."""
 
-PROBES = 16
+SKETCH_SIZE = 16
+"""The number of random projections from which leverage scores are estimated."""
 
 
 @dataclass(frozen=True)
 class Central:
     """A primal and a dual solution, both feasible up to rounding.
 
-    A row's `leverage` estimates its share in holding the point in place. `work` counts floating-point operations.
+    `leverage` estimates the rows' leverage scores. `work` counts floating-point operations.
     """
 
     primal: Floats
@@ -42,18 +43,18 @@ class Central:
 
 
 def solve_covering(
-    matrix: Matrix, z: Floats, y: Floats, distrust: float, tolerance: float, expired: Callable[[], bool]
+    matrix: Matrix, z: Floats, y: Floats, error: float, tolerance: float, expired: Callable[[], bool]
 ) -> Central:
     """Mehrotra's method from the guesses z and y, until the relative duality gap is below `tolerance`.
 
-    `distrust` is about the relative error of the guesses.
+    `error` is about the relative error of the guesses.
     """
     rows, columns = matrix.shape
-    z = z + distrust * LIFT * z.mean()
-    z *= (1 + distrust * PRIMAL_ROOM) / (matrix @ z).min()
+    z = z + error * PRIMAL_SHIFT * z.mean()
+    z *= (1 + error * PRIMAL_SLACK) / (matrix @ z).min()
     s = matrix @ z - 1
-    y = y + distrust * DUAL_LIFT * y.sum() / (1 / s).sum() / s
-    y /= (y @ matrix).max() * (1 + distrust * DUAL_ROOM)
+    y = y + error * DUAL_SHIFT * y.sum() / (1 / s).sum() / s
+    y /= (y @ matrix).max() * (1 + error * DUAL_SLACK)
     # The complementary pairs are (z, t) and (s, y), for the slacks s = A·z − 1 and t = 1 − Aᵀ·y.
     primal, dual = np.concatenate([z, s]), np.concatenate([1 - y @ matrix, y])
     newton = _Newton(matrix)
@@ -67,16 +68,16 @@ def solve_covering(
         if not newton.factor(primal, dual):
             break
         if gap < 5 * enough:  # So near that a predictor would not pay.
-            d_primal, d_dual = newton.direction(AIM * enough / len(primal) - products)
+            d_primal, d_dual = newton.direction(GAP_FLOOR * enough / len(primal) - products)
         else:
             d_primal, d_dual = newton.direction(-products)
             predicted = (primal + _step(primal, d_primal) * d_primal) @ (dual + _step(dual, d_dual) * d_dual)
-            target = max((predicted / gap) ** 3 * gap, AIM * enough) / len(primal)
+            target = max((predicted / gap) ** 3 * gap, GAP_FLOOR * enough) / len(primal)
             d_primal, d_dual = newton.direction(target - products - d_primal * d_dual)
         if not np.isfinite(d_primal @ d_dual):
             break
-        primal = primal + STEP_SHARE * _step(primal, d_primal) * d_primal
-        dual = dual + STEP_SHARE * _step(dual, d_dual) * d_dual
+        primal = primal + FRACTION_TO_BOUNDARY * _step(primal, d_primal) * d_primal
+        dual = dual + FRACTION_TO_BOUNDARY * _step(dual, d_dual) * d_dual
     work = iterations * (matrix.size * (min(rows, columns) + 200) + newton.sparse * columns**3 / 2)
     return Central(primal[:columns], dual[columns:], newton.leverage(), work)
 
@@ -87,8 +88,9 @@ def _step(point: Floats, direction: Floats) -> float:
 
 
 @cache
-def _probes(columns: int) -> Floats:
-    return np.random.default_rng(0).standard_normal((columns, PROBES))
+def _sketch(columns: int) -> Floats:
+    random = Random(0)  # numpy.random loads slowly.
+    return np.array([[random.gauss() for _ in range(SKETCH_SIZE)] for _ in range(columns)])
 
 
 class _Newton:
@@ -104,7 +106,7 @@ class _Newton:
             self.gram = Gram(matrix)
         else:
             self.scratch = np.empty_like(matrix)
-        self.factored = False
+        self.normal: Factor | None = None
 
     def factor(self, primal: Floats, dual: Floats) -> bool:
         columns = self.matrix.shape[1]
@@ -116,25 +118,25 @@ class _Newton:
             np.multiply(
                 self.matrix, np.sqrt(y / s)[:, None] if self.tall else np.sqrt(z / t), out=self.scratch
             )
-            normal = dsyrk(1.0, self.scratch.T, trans=not self.tall, lower=True)
+            normal = (self.scratch.T @ self.scratch if self.tall else self.scratch @ self.scratch.T).T
         diagonal = np.einsum("ii->i", normal)
         diagonal += t / z if self.tall else s / y
         diagonal *= 1 + 1e-14
-        self.lower, failed = dpotrf(normal, lower=True, overwrite_a=True, clean=False)
-        self.factored = not failed
-        return self.factored
+        self.normal = factorize(normal, numpy_only=not self.sparse and columns <= NUMPY_UP_TO)
+        return self.normal is not None
 
     def direction(self, change: Floats) -> tuple[Floats, Floats]:
         """The step that changes primal·dual by `change`, to first order, and removes the residuals."""
         matrix, (z, s, t, y), (primal_residual, dual_residual) = self.matrix, self.point, self.residuals
         on_columns, on_rows = change[: len(z)] / z - dual_residual, change[len(z) :] / y - primal_residual
+        assert self.normal is not None
         if self.tall:
-            dz = dpotrs(self.lower, on_columns + self.transposed @ (on_rows * y / s), lower=True)[0]
+            dz = self.normal.solve(on_columns + self.transposed @ (on_rows * y / s))
             moved = matrix @ dz
             dy = (on_rows - moved) * y / s
             ds, dt = moved + primal_residual, (change[: len(z)] - t * dz) / z
         else:
-            dy = dpotrs(self.lower, on_rows - matrix @ (on_columns * z / t), lower=True)[0]
+            dy = self.normal.solve(on_rows - matrix @ (on_columns * z / t))
             moved = dy @ matrix
             dz = (on_columns + moved) * z / t
             ds, dt = (change[len(z) :] - s * dy) / y, dual_residual - moved
@@ -142,9 +144,9 @@ class _Newton:
 
     def leverage(self) -> Floats:
         """The rows' leverage scores, by random projection. With fewer rows than columns, all count alike."""
-        if not (self.tall and self.factored):
+        if not self.tall or self.normal is None:
             return np.ones(self.matrix.shape[0])
-        probes = dtrsm(1.0, self.lower, _probes(len(self.lower)), lower=True, trans_a=True)
+        sketch = self.normal.back_substitute(_sketch(self.matrix.shape[1]))
         _, s, _, y = self.point
-        scores: Floats = y / s * ((self.matrix @ probes) ** 2).mean(axis=1)
+        scores: Floats = y / s * ((self.matrix @ sketch) ** 2).mean(axis=1)
         return scores

@@ -19,17 +19,24 @@ RATE = 0.9
 SMOOTHING = 0.6
 """A barrier keeps the point central. Its weight is this share of the interval's width."""
 
-AVERAGING = 0.4
+AVERAGING = 0.7
 """The share of the latest steps in the running averages, which are what is separated and offered."""
 
 CAUTION = 0.7
-"""Rows are separated this share of the way back from the average to the best feasible point."""
+"""Rows are separated this share of the way back from the average to the best feasible point, and less while the
+interval is wide and that point poor. The constants here are empirical, from random graphs and circuits."""
 
 ENTRY, EXIT = 0.01, 0.01
 """A new row starts with this share of its largest possible multiplier. A slack one goes below this of the mean."""
 
-GIVE_UP = 60
-"""The method ends after this many rounds without progress."""
+ROWS_PER_VARIABLE = 2.5
+"""Beyond this many, the rows with the least multipliers go. The allowance grows when progress stalls."""
+
+MAX_NONZEROS = 2_000_000
+"""In the rows that are kept. This bounds a step's time, and keeps a dual solution below about 20 MB."""
+
+STALL, GIVE_UP = 6, 60
+"""After this many rounds without progress more rows are allowed, and the method ends."""
 
 SPARSE_UP_TO = 0.15
 """Rows that fill more than this share of the columns are faster to factor when they are stored densely."""
@@ -44,7 +51,7 @@ def cut_multiplicatively(covering: Covering, master: Master, width: float, room:
     z = np.sqrt(covering.best * covering.best.mean())
     y = np.full(len(paths), z.sum() / len(paths))
     mean_z, mean_y = z, y
-    milestone, stalled = np.inf, 0
+    milestone, stalled, allowance = np.inf, 0, ROWS_PER_VARIABLE * len(z) + covering.most
     while not covering.finished() and covering.width > width and stalled < GIVE_UP:
         barrier, columns = SMOOTHING * covering.width * z.mean(), matrix.T
         mean_z, mean_y = (1 - AVERAGING) * mean_z, (1 - AVERAGING) * mean_y
@@ -55,13 +62,18 @@ def cut_multiplicatively(covering: Covering, master: Master, width: float, room:
             mean_z, mean_y = mean_z + AVERAGING / STEPS * z, mean_y + AVERAGING / STEPS * y
         covering.effort -= STEPS * ENTRY_WORK * matrix.nnz
         covering.offer_dual(paths, _feasible(matrix, mean_y))
-        new, new_paths = covering.separate(mean_z + CAUTION * (covering.best - mean_z))
+        caution = CAUTION * (1 - covering.width)
+        new, new_paths = covering.separate(mean_z + caution * (covering.best - mean_z))
 
         stalled += 1
         if covering.upper - covering.lower < 0.95 * milestone:
             milestone, stalled = covering.upper - covering.lower, 0
+        elif stalled % STALL == 0:
+            allowance *= 1.15
         heavy = np.maximum(y, mean_y) >= min(EXIT * y.sum() / len(z), y.max())
         kept = np.flatnonzero(heavy | (matrix @ mean_z < 1 + 0.1 * covering.width))
+        kept = kept[np.argsort(-np.maximum(y, mean_y)[kept], kind="stable")[: int(allowance)]]
+        kept = np.sort(kept[np.diff(matrix.indptr)[kept].cumsum() <= MAX_NONZEROS])
         matrix = stacked(matrix[kept], new)
         paths = [paths[i] for i in kept.tolist()] + new_paths
         y = np.concatenate([y[kept], ENTRY / new.max(axis=1)])

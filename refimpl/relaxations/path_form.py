@@ -14,11 +14,15 @@ from proofs_checks.instance import PENALIZED, require_problem
 
 from ..errors import OutOfReach
 from ..run import Run
+from .levels import Levels
 from .program import Program
 from .separator_oracle import SeparatorOracle
 from .spreading_oracle import SpreadingOracle
 
-MAX_EDGES = 10_000
+MAX_EDGES = 40_000
+
+LEVEL_SHARE = 0.08
+"""The lengths are stretched by this share of the interval's width, so that fewer levels serve all k."""
 
 
 @dataclass(frozen=True)
@@ -57,9 +61,13 @@ def solve_spreading(instance: Instance, run: Run | None = None, *, effort: float
     program = Program(instance, prices, range(len(prices)))
     oracle = SpreadingOracle(program.arcs)
     covering = program.solve(oracle, run or Run(), effort)
-    lengths = program.lengths(covering.point, spread(instance.n))
-    levels = oracle.levels(covering.point) if instance.n > EVERY_LEVEL_UP_TO else None
-    metric = DoubleMetric.from_lengths(instance, lengths[0::2], lengths[1::2], levels)
+    point, levels = covering.point, list(range(2, instance.n + 1))
+    if instance.n > EVERY_LEVEL_UP_TO:
+        point = point * (1 + LEVEL_SHARE * covering.width)
+        levels = oracle.levels(point)
+    lengths = program.lengths(point, spread(instance.n), covering.width)
+    right, left = tuple(lengths[0::2]), tuple(lengths[1::2])
+    metric = DoubleMetric(instance, right, left, Levels(program.arcs, lengths, levels))
     rows = tuple(SpreadingRow(y, *paths) for y, paths in program.dual(covering, spread))
     low = sum((row.multiplier * spread(len(row.members)) for row in rows), Fraction(0))
     return SpreadingSolution(metric, rows, low)
@@ -76,7 +84,8 @@ def solve_separator(instance: Instance, run: Run | None = None, *, effort: float
     index = {pair: i for i, pair in enumerate(weights)}
     program = Program(instance, list(weights.values()), [index[pair] for pair in pairs])
     covering = program.solve(SeparatorOracle(program.arcs), run or Run(), effort)
-    metric = SeparatorMetric.from_lengths(instance, program.lengths(covering.point, Fraction(1))[0::2])
+    lengths = program.lengths(covering.point, Fraction(1), covering.width)
+    metric = SeparatorMetric.from_lengths(instance, lengths[0::2])
 
     def excess(size: int) -> Fraction:
         return Fraction(size - third(instance.n))

@@ -13,11 +13,15 @@ from ..run import Run
 from .arcs import FREE, ZERO, Arcs
 from .arrays import Floats
 from .central_cuts import MAX_ENTRIES, ROWS_PER_VARIABLE, cut_centrally
+from .cholesky import NUMPY_UP_TO
 from .covering import Covering, Master, Oracle
 from .threads import one_thread
 
 MARGIN = 1e-11
 """The relative room left for rounding errors. Those in a sum of t non-negative terms are below t·2⁻⁵³."""
+
+ROUNDING_SHARE = 1e-5
+"""Rounding to decimals may widen an interval by this share of its width. Short numbers are faster to check."""
 
 COST_RANGE = 10**100
 """A length that is this much cheaper than the dearest is treated as free, so that no float overflows."""
@@ -25,12 +29,15 @@ COST_RANGE = 10**100
 SMALL_UP_TO, CENTRAL_UP_TO = 320, 2400
 """In variables. A small program gets central cuts; a larger one multiplicative weights, first or alone."""
 
+CENTRAL_WORK = 250
+"""Times the cube of the variables: a hundred Newton steps. With less work left, central cuts would gain nothing."""
+
 FINE_GAP, COARSE_GAP = 1e-6, 1e-2
 """The default gaps, for small programs and for the others."""
 
 FINEST_GAP = 1e-10
 
-DEFAULT_EFFORT = 1e12
+DEFAULT_EFFORT = 8e11
 """The floating-point operations that are spent at most, unless a gap or a time limit is given."""
 
 
@@ -50,8 +57,7 @@ class Program:
                 variables.append(len(costs))
                 costs.append(float(price / self.unit))
         self.costs = np.array(costs)
-        self.ends = arc_ends(instance)
-        tails, heads = np.array(self.ends, dtype=np.int64).reshape(-1, 2).T.copy()
+        tails, heads = np.array(arc_ends(instance), dtype=np.int64).reshape(-1, 2).T.copy()
         variable = np.array([variables[length] for length in length_of], dtype=np.int64)
         self.arcs = Arcs(instance.n, tails, heads, variable, len(costs))
 
@@ -59,10 +65,12 @@ class Program:
         small = len(self.costs) <= SMALL_UP_TO
         gap = max(run.gap or (FINE_GAP if small else COARSE_GAP), FINEST_GAP)
         work = inf if run.timed or run.gap is not None else effort * DEFAULT_EFFORT
-        gap *= 0.95  # The exact numbers are a little worse.
+        gap *= 0.9  # The exact numbers are a little worse: see ROUNDING_SHARE and path_form.LEVEL_SHARE.
         covering = Covering(self.costs, oracle, gap, work, run)
         if not len(self.costs):
             return covering
+        if len(self.costs) > NUMPY_UP_TO:
+            import scipy.linalg  # noqa: F401  # Only the threads of a library that is loaded can be limited.
         with one_thread(), np.errstate(all="ignore"):
             matrix, paths = covering.separate(self.costs / (4 * self.arcs.n**2))  # This violates every row.
             if not paths:
@@ -74,16 +82,18 @@ class Program:
                 from .multiplicative import cut_multiplicatively  # scipy.sparse loads slowly.
 
                 room = min(int(ROWS_PER_VARIABLE * len(self.costs)), MAX_ENTRIES // 2 // len(self.costs))
-                master = cut_multiplicatively(covering, master, 0.95 * COARSE_GAP, room)
-            if len(self.costs) <= CENTRAL_UP_TO:
+                master = cut_multiplicatively(covering, master, 0.9 * COARSE_GAP, room)
+            affordable = covering.effort > CENTRAL_WORK * len(self.costs) ** 3
+            if small or (affordable and len(self.costs) <= CENTRAL_UP_TO):
                 cut_centrally(covering, master)
             covering.tidy()
         return covering
 
-    def lengths(self, point: Floats, cap: Fraction) -> list[Fraction]:
-        """The arcs' lengths, rounded up to decimals that are fine enough to leave the objective as it is."""
+    def lengths(self, point: Floats, cap: Fraction, width: float) -> list[Fraction]:
+        """The arcs' lengths, rounded up to decimals that are too fine to matter in an interval of this width."""
         value = self.costs @ np.minimum(point, float(cap))
-        scale = 10 ** max(0, ceil(log10(self.costs.sum() / value / MARGIN))) if value else 1
+        error = max(MARGIN, ROUNDING_SHARE * width)
+        scale = 10 ** max(0, ceil(log10(self.costs.sum() / value / error))) if value else 1
         exact = {FREE: cap, ZERO: Fraction(0)}
         for variable, x in enumerate(point * (1 + MARGIN)):
             exact[variable] = min(cap, Fraction(ceil(Fraction(x) * scale), scale))
@@ -96,22 +106,11 @@ class Program:
         y = covering.multipliers * (1 - MARGIN)
         if not y.any():
             return
-        scale = Fraction(10) ** ceil(log10(len(y) * self.arcs.n**2 / y.sum() / MARGIN))
-        for multiplier, paths in zip(y.tolist(), covering.paths, strict=True):
-            marks, *trees = paths.tolist()
-            members = [marks.index(2), *(v for v, mark in enumerate(marks) if mark == 1)]
+        error = max(MARGIN, ROUNDING_SHARE * covering.width)
+        scale = Fraction(10) ** ceil(log10(len(y) * self.arcs.n**2 / y.sum() / error))
+        numbers = np.arange(max(self.arcs.n, len(self.arcs.tails))).astype(object)  # Shared, to save memory.
+        for multiplier, (marks, *trees) in zip(y.tolist(), covering.paths, strict=True):
+            members = np.concatenate([np.flatnonzero(marks == 2), np.flatnonzero(marks == 1)])
             if units := floor(Fraction(multiplier) * scale / side(len(members))):
-                listed = [self._listed(tree, members, near) for near, tree in enumerate(trees)]
-                yield units / scale * self.unit, [members, *listed]
-
-    def _listed(self, tree: list[int], members: list[int], near: int) -> list[int]:
-        """The arcs that lead to members, from the root on. End number `near` of an arc is nearer the root."""
-        listed: list[int] = []
-        reached = {members[0]}
-        for v in members:
-            at = len(listed)
-            while v not in reached:
-                reached.add(v)
-                listed.insert(at, tree[v])
-                v = self.ends[tree[v]][near]
-        return listed
+                lists = (members, *(tree[tree >= 0] for tree in trees))
+                yield units / scale * self.unit, [numbers[listed].tolist() for listed in lists]

@@ -10,7 +10,7 @@ from .arcs import Arcs, ShortestPaths, nearest_sets
 from .arrays import Floats, Integers
 from .covering import Separated
 
-PATIENCE = 20
+PATIENCE = 8
 """A value of k is dropped after this many calls in which it gave no row."""
 
 

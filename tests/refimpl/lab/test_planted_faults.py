@@ -26,18 +26,18 @@ FAULTS = {
         "reverse = False",
         ["Half volume"],
     ),
-    "no deflation by k": (VOLUME, "self.p * w / self.k *", "self.p * w *", ["Lemma 6", "Half volume"]),
+    "no deflation by k": (VOLUME, "+ self.p / self.k *", "+ self.p *", ["Lemma 6", "Half volume"]),
     "one seed for a whole sphere": (
         VOLUME,
         "self.seed * max(len(sphere), 1)",
         "self.seed",
         ["Lemma 6", "Half volume"],
     ),
-    "closed spheres": (VOLUME, "if distance < r)", "if distance <= r)", ["Lemma 6", "Half volume"]),
+    "closed spheres": (VOLUME, "if distance < limit)", "if distance <= limit)", ["Lemma 6", "Half volume"]),
     "reverse spheres on unturned edges": (
         VOLUME,
-        "(v, u) if reverse else (u, v)",
-        "u, v",
+        "(v, u, w, volume) if reverse else (u, v, w, volume)",
+        "(u, v, w, volume)",
         ["Lemma 6", "Half volume"],
     ),
     "d_n in place of d_k": (
@@ -72,8 +72,8 @@ FAULTS = {
     ),
     "s and t not a farthest pair": (
         PENALIZED,
-        "for s in vertices for t in vertices)",
-        "for s in vertices[:2] for t in vertices)",
+        "s = max(vertices, key",
+        "s = max(vertices[:2], key",
         ["APPROXDPLA"],
     ),
     "parts larger than n/2": (
@@ -102,8 +102,8 @@ FAULTS = {
     ),
     "d_R and d_L exchanged": (
         "relaxations.path_form",
-        "lengths[0::2], lengths[1::2]",
-        "lengths[1::2], lengths[0::2]",
+        "    right, left = tuple(",
+        "    lengths[0::2], lengths[1::2] = lengths[1::2], lengths[0::2]\n    right, left = tuple(",
         ["Constraint (4), Lemma 3", "Constraint (5)"],
     ),
     "lengths rounded to the nearest tenth": (

@@ -1,5 +1,8 @@
+import subprocess
+import sys
 from fractions import Fraction as F
 from itertools import product
+from random import Random
 
 import networkx as nx
 import numpy as np
@@ -10,14 +13,22 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from proofs_checks import make_instance
-from proofs_checks.directed import check_double_metric, check_separator_dual, check_spreading_dual
+from proofs_checks.directed import (
+    DoubleMetric,
+    check_double_metric,
+    check_separator_dual,
+    check_spreading_dual,
+)
 from proofs_checks.directed.separator import third
+from proofs_checks.directed.spreading import spread
 from refimpl import OutOfReach
 from refimpl.answer import Answer, write_certificate
 from refimpl.methods.paper_directed import bound
-from refimpl.relaxations import program, solve_separator, solve_spreading
+from refimpl.relaxations import arcs, multiplicative, program, solve_separator, solve_spreading
 from refimpl.relaxations.gram import Gram
+from refimpl.relaxations.levels import Levels
 from refimpl.relaxations.printed import solve_printed
+from refimpl.relaxations.program import Program
 from refimpl.run import Run
 from refimpl.solving import check_certificate, solve_instance
 from tests.support import random_instance
@@ -137,7 +148,37 @@ def test_the_bound_alone_suits_any_order(problem):
 
 
 def test_beyond_its_reach_the_method_names_another():
-    with pytest.raises(OutOfReach, match=r"up to 300 vertices .* use --method search"):
-        solve_instance(make_instance("dfes", 301, []), "paper")
+    with pytest.raises(OutOfReach, match=r"up to 500 vertices .* use --method search"):
+        solve_instance(make_instance("dfes", 501, []), "paper")
     with pytest.raises(OutOfReach, match="use solve_spreading"):
         solve_printed(make_instance("dfes", 31, []))
+
+
+@pytest.mark.parametrize("digits", [0, 3, 16, 30], ids=lambda digits: f"{digits} digits")
+@pytest.mark.parametrize("n", [9, arcs.NUMPY_UP_TO + 4])
+def test_the_levels_in_floats_are_the_checker_s(n, digits):
+    instance, rng = random_instance("dpla", n, n + 3), Random(n)
+    choices = [0, spread(n), *(F(rng.randint(1, 999), 10**digits) for _ in range(6))]
+    lengths = [F(min(spread(n), rng.choice(choices))) for _ in range(2 * len(instance.edges))]
+    sizes = [2, 5, n]
+    levels = Levels(Program(instance, [F(1)] * len(lengths), range(len(lengths))).arcs, lengths, sizes)
+    exact = DoubleMetric.from_lengths(instance, lengths[0::2], lengths[1::2], sizes).levels
+    assert list(levels) == sizes
+    for k, u, v in product(sizes, range(n), range(n)):
+        assert levels[k](u, v) == exact[k](u, v)
+
+
+@pytest.mark.parametrize("problem", ["dca", "dpla"])
+def test_compiled_paths_and_few_rows_still_give_a_certificate(problem, monkeypatch):
+    monkeypatch.setattr(multiplicative, "MAX_NONZEROS", 20_000)
+    result = solve_instance(random_instance(problem, 70, 350), "paper", Run(gap=0.2))
+    assert result.lower_bound > 0
+    assert result.tau is None or result.tau.low >= F(4, 5) * result.tau.high
+
+
+def test_a_small_program_loads_neither_scipy_nor_numba():
+    code = (
+        "import sys, refimpl; refimpl.solve([(v, (v * s + 1) % 20) for v in range(20) for s in (1, 3, 7)], 'dpla',"
+        "method='paper', p=20, q=1); print({'scipy', 'numba'} & set(sys.modules))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
