@@ -1,8 +1,10 @@
 """Valid certificates of every kind of evidence, and invalid ones made from them."""
 
 import copy
+import json
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from proofs_checks import InputError, Violation, check_certificate, make_instance
@@ -18,6 +20,8 @@ Forgery = tuple[str, tuple[str | int, ...], Callable[[Any], object]]
 """Its name, the path to a value, and what becomes of the value."""
 
 _EDGES = [(0, 1, 5), (1, 2, 3), (2, 0, 2), (2, 3, 4), (3, 4, 1), (4, 1, 2), (4, 5, 3), (5, 3, 2), (0, 4, 1)]
+_TREE_SAMPLE = Path(__file__).with_name("tree-certificate.json")
+"""The dca instance on these edges with the proof "tree", which the checker reads but no method writes."""
 
 
 def _times(factor: Fraction | int) -> Callable[[str], str]:
@@ -106,7 +110,7 @@ def _samples() -> Iterator[tuple[str, Json, list[Forgery]]]:
     yield "approx-uca", solve_instance(uca, "paper").certificate, _RUN + _TAU + _CONE + _ROUNDING
     yield "subsets", solve_instance(dpla, "exact").certificate, _PARTS
     yield "rotation", solve_instance(uca, "exact").certificate, _PARTS
-    yield "tree", write_certificate(dca, "exact", exact.answer_by_tree(dca, Run())), _PARTS + _TREE
+    yield "tree", json.loads(_TREE_SAMPLE.read_text(encoding="utf-8")), _PARTS + _TREE
     yield (
         "packing",
         solve_instance(dfes, "search").certificate,
