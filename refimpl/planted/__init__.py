@@ -1,0 +1,5 @@
+"""Graphs of any size whose optimum is known by construction, and proved. See docs/planted.md."""
+
+from .families import FAMILIES, Planted, plant
+
+__all__ = ["FAMILIES", "Planted", "plant"]
