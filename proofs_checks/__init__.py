@@ -14,6 +14,7 @@ from .arrangement import (
     cost,
     positions_of,
 )
+from .budget import OverBudget
 from .certificate import CONCLUSION, Verdict, check_certificate
 from .enclosures import Interval
 from .errors import ArrangementError, InputError, Violation
@@ -41,6 +42,7 @@ __all__ = [
     "Interval",
     "Ledger",
     "Order",
+    "OverBudget",
     "Positions",
     "Verdict",
     "Violation",

@@ -1,15 +1,16 @@
 """Orders, position maps, and the cost of an order in each problem (Sections 3 and 6)."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import compress
 from math import ceil
-from typing import NewType
+from typing import Annotated, NewType
 
+from .gate import Listing, called, gated
 from .instance import PENALIZED, Edge, Instance
 from .ledger import UNRECORDED, Claim, Ledger
-from .rationals import Rational, coprime_integers, exact
+from .rationals import Rational, coprime_integers
 
 Order = NewType("Order", tuple[int, ...])
 """The vertices, first position first."""
@@ -28,7 +29,13 @@ def positions_of(order: Sequence[int]) -> Positions:
     return Positions(tuple(positions))
 
 
-def check_permutation(instance: Instance, order: Iterable[int], *, ledger: Ledger = UNRECORDED) -> Order:
+def ranks(stretch: Sequence[int]) -> Order:
+    """The same order, of the subgraph that its vertices induce."""
+    return Order(positions_of(sorted(range(len(stretch)), key=stretch.__getitem__)))
+
+
+@gated
+def check_permutation(instance: Instance, order: Listing, *, ledger: Ledger = UNRECORDED) -> Order:
     """Check that `order` is a feasible solution, and return it as an Order."""
     listed = tuple(order)
     if not (set(map(type, listed)) <= {int} and sorted(listed) == list(range(instance.n))):
@@ -53,7 +60,8 @@ def _reject_listing(instance: Instance, listed: Sequence[int]) -> None:
     PERMUTATION.require(not missing, "every vertex", missing=missing)
 
 
-def cost(instance: Instance, order: Iterable[int]) -> Fraction:
+@gated
+def cost(instance: Instance, order: Listing) -> Fraction:
     """The exact cost of `order`. An infeasible order raises a Violation."""
     n, (weights, unit) = instance.n, instance.integer_weights
     spans = zip(weights, _spans(instance, check_permutation(instance, order)), strict=True)
@@ -78,10 +86,15 @@ def _spans(instance: Instance, order: Sequence[int]) -> Iterator[int]:
     return (f[v] - f[u] for u, v in zip(instance.sources, instance.targets, strict=True))
 
 
+@gated
 def check_cost(
-    instance: Instance, order: Iterable[int], stated: Rational, *, ledger: Ledger = UNRECORDED
+    instance: Instance,
+    order: Listing,
+    stated: Annotated[Rational, called("cost")],
+    *,
+    ledger: Ledger = UNRECORDED,
 ) -> None:
-    COST.require_equal(exact(stated, "cost"), cost(instance, order), "stated cost = cost of the order")
+    COST.require_equal(stated, cost(instance, order), "stated cost = cost of the order")
     ledger.record(COST)
 
 

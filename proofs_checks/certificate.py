@@ -14,11 +14,15 @@ from .arrangement import (
     feedback_edges,
     round_up_bound,
 )
+from .budget import budgeted, spend
+from .collector import collector_paused
 from .enclosures import Interval
 from .evidence import EvidenceChecker, Finding
 from .fields import Field
+from .gate import Count, gated
 from .instance import PROBLEMS, Instance, instance_from_columns, require_problem
 from .ledger import UNRECORDED, Claim, Ledger
+from .work import default_budget, estimate
 
 FORMAT = "circular-arrangement-certificate"
 VERSION = 1
@@ -53,10 +57,17 @@ class Verdict:
     lower_bound: Fraction
     status: str
     tau: Interval | None
+    guarantee: tuple[Fraction, Fraction] | None = None
 
 
-def check_certificate(certificate: object, *, ledger: Ledger = UNRECORDED) -> Verdict:
-    """Check parsed JSON. Raises Violation if a claim is false, InputError if it cannot be read."""
+@gated
+def check_certificate(
+    certificate: object, *, ledger: Ledger = UNRECORDED, budget: Count | None = None
+) -> Verdict:
+    """Check parsed JSON. Raises Violation if a claim is false, InputError if it cannot be read.
+
+    `budget` replaces the default number of steps that the evidence may take. Past it comes an OverBudget.
+    """
     root = Field(certificate)
     root["format"].text([FORMAT])
     if root["version"].integer() != VERSION:
@@ -70,13 +81,13 @@ def check_certificate(certificate: object, *, ledger: Ledger = UNRECORDED) -> Ve
     if "feedback_edges" in root:
         _check_feedback_edges(instance, order, root["feedback_edges"])
 
-    core = instance.without_loops()
-    kinds = [item["kind"].text(EVIDENCE) for item in root["evidence"].items()]
+    core, evidence = instance.without_loops(), root["evidence"]
+    kinds = [item["kind"].text(EVIDENCE) for item in evidence.each()]
     if len(set(kinds)) < len(kinds):
-        raise root["evidence"].refuse("each kind of evidence at most once")
-    findings = [
-        EVIDENCE[item["kind"].text(EVIDENCE)](core, order, item, ledger) for item in root["evidence"].items()
-    ]
+        raise evidence.refuse("each kind of evidence at most once")
+    with budgeted(default_budget(core, evidence.value) if budget is None else budget), collector_paused():
+        spend(estimate(core, evidence))
+        findings = [EVIDENCE[item["kind"].text()](core, order, item, ledger) for item in evidence.each()]
     best = max([Fraction(0), *(finding.lower_bound for finding in findings)])
     supported = round_up_bound(core, best) + instance.loop_weight
     CONCLUSION.require_at_most(lower_bound, supported, "lower_bound ≤ the bound that the evidence gives")
@@ -86,7 +97,8 @@ def check_certificate(certificate: object, *, ledger: Ledger = UNRECORDED) -> Ve
     if method == "paper":
         CONCLUSION.require(any(f.paper_run for f in findings), "a run of the paper's algorithm as evidence")
     tau = _check_tau(instance, root["tau"], findings) if "tau" in root else None
-    return Verdict(instance, method, order, cost, lower_bound, status, tau)
+    guarantee = next((finding.guarantee for finding in findings if finding.guarantee), None)
+    return Verdict(instance, method, order, cost, lower_bound, status, tau, guarantee)
 
 
 def _read_instance(root: Field) -> Instance:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from math import isqrt
 
 from .rationals import Rational
 
@@ -43,6 +44,12 @@ def decimal_text(value: Rational, digits: int = 12) -> str:
     from decimal import Context
 
     return f"{Context(prec=digits).divide(value.numerator, value.denominator):g}"
+
+
+def square_root(x: int) -> Interval:
+    """An enclosure, which is exact for a square."""
+    low = isqrt(x << 2 * BITS)
+    return Interval(Fraction(low, 1 << BITS), Fraction(low + (low * low < x << 2 * BITS), 1 << BITS))
 
 
 def ln(x: Interval | Rational, bits: int = BITS) -> Interval:

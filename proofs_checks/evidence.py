@@ -1,7 +1,7 @@
 """What a piece of evidence is checked with, and what it yields."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .arrangement import Order
@@ -16,11 +16,13 @@ class Finding:
     """What one accepted piece of evidence establishes about a loop-free instance.
 
     `paper_run` says that the order came from the paper's algorithm, every step of which was checked.
+    `guarantee` is Theorem 10's factor for that run, and the value of the metric that it multiplies.
     """
 
     lower_bound: Fraction
     tau: Interval | None = None
     paper_run: bool = False
+    guarantee: tuple[Fraction, Fraction] | None = field(default=None, compare=False)
 
 
 EvidenceChecker = Callable[[Instance, Order, Field, Ledger], Finding]

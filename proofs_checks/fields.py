@@ -17,6 +17,7 @@ from .rationals import parse_rational
 Json = dict[str, Any]
 
 _INTEGER_CEILING = 10**MAX_NUMBER_DIGITS
+_DIGITS_TO_ZERO = str.maketrans("123456789", "0" * 9)
 
 
 @dataclass(slots=True)
@@ -129,7 +130,7 @@ def parse_json(text: str) -> object:
     brackets = re.sub(r"[^][{}]+", "", outside_strings)
     if any(depth > MAX_NESTING for depth in accumulate(1 if c in "[{" else -1 for c in brackets)):
         raise InputError(f"JSON nested more than {MAX_NESTING} deep")
-    if re.search(f"(?<![0-9])[0-9]{{{MAX_NUMBER_DIGITS + 1}}}", outside_strings):
+    if "0" * (MAX_NUMBER_DIGITS + 1) in outside_strings.translate(_DIGITS_TO_ZERO):
         raise InputError(f"a JSON number has more than {MAX_NUMBER_DIGITS} digits")
     try:
         return json.loads(text, object_pairs_hook=_distinct_keys)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from itertools import islice
+from itertools import islice, pairwise
 from math import gcd
 from operator import itemgetter
 from typing import Literal, get_args
@@ -157,6 +157,16 @@ def require_problem(instance: Instance, problems: Sequence[Problem], what: str) 
     """Refuse to apply an algorithm or a piece of evidence to a problem that it does not speak of."""
     if instance.problem not in problems:
         raise InputError(f"{what} applies to {', '.join(problems)}, not to {instance.problem}")
+
+
+def vertex_set(instance: Instance, vertices: Iterable[int]) -> list[int]:
+    """The vertices in ascending order. Refuses one that is repeated, or is not the instance's."""
+    members = sorted(vertices)
+    if not all(a < b for a, b in pairwise([-1, *members, instance.n])):
+        raise InputError(
+            f"expected distinct vertices from 0 to {instance.n - 1}, found {abridged(members, 40)}"
+        )
+    return members
 
 
 def _names(vertices: int | Sequence[str]) -> tuple[str, ...]:

@@ -15,10 +15,14 @@ class Claim:
     name: str
     statement: str
 
+    def violation(self, clause: str, **witness: object) -> Violation:
+        """For an inner loop, in which a call for each clause that holds would cost too much."""
+        return Violation(self.name, clause, None, None, witness)
+
     def require(self, holds: bool, clause: str, **witness: object) -> None:
         """Raise a Violation unless a premise or side condition of the claim holds."""
         if not holds:
-            raise Violation(self.name, clause, None, None, witness)
+            raise self.violation(clause, **witness)
 
     def require_equal(self, left: object, right: object, clause: str, **witness: object) -> None:
         if left != right:
@@ -62,8 +66,9 @@ class Ledger:
     ) -> None:
         """Check the claim's main inequality, left ≤ right, and record it."""
         claim.require_at_most(left, right, clause, **witness)
-        bound = enclose(right).low
-        self.record(claim, enclose(left).high / bound if bound > 0 else None, **witness)
+        if self is not UNRECORDED:
+            bound = enclose(right).low
+            self.record(claim, enclose(left).high / bound if bound > 0 else None, **witness)
 
 
 class _Unrecorded(Ledger):

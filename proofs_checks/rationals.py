@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
 from math import gcd, lcm
 from operator import index
 
@@ -51,9 +52,14 @@ def common_denominator(values: Iterable[Rational], digits: int = MAX_NUMBER_DIGI
     common = 1
     for denominator in {value.denominator for value in values}:
         common = lcm(common, denominator)
-        if common.bit_length() > digits and common >= 10**digits:
+        if common >= _power_of_ten(digits):
             raise InputError(f"the numbers' common denominator has more than {digits} digits")
     return common
+
+
+@cache
+def _power_of_ten(digits: int) -> int:
+    return int(10**digits)
 
 
 def coprime_integers(values: Sequence[Rational]) -> tuple[list[int], Fraction]:

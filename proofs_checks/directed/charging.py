@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from ..enclosures import Interval, enclose, ln
+from ..gate import Amount, Count, PositiveCount, gated
 from ..ledger import UNRECORDED, Claim, Ledger
 
 C = 16
@@ -17,7 +18,8 @@ POTENTIAL = Claim(
 DPLA_GUARANTEE = Claim("Theorem 9", "APPROXDPLA's cost is at most 96·τ·ln(2n)·ln ln(2en).")
 
 
-def dpla_factor(n: int) -> Interval:
+@gated
+def dpla_factor(n: Count) -> Interval:
     """Theorem 9's factor, 96·ln(2n)·ln ln(2en)."""
     logarithm = ln(2 * max(n, 1))
     return logarithm * ln(logarithm + 1) * (6 * C)
@@ -27,8 +29,8 @@ def dpla_factor(n: int) -> Interval:
 class Charging:
     """The two functions of the analysis, for a graph on n vertices and a metric of value τ."""
 
-    n: int
-    tau: Fraction
+    n: PositiveCount
+    tau: Amount
 
     @cached_property
     def _scale(self) -> Interval:
@@ -52,16 +54,17 @@ class Step:
     the sphere's vertices and of the rest.
     """
 
-    k: int
-    full: Fraction
-    cost: Fraction
-    sphere: Fraction
-    weight: Fraction
-    cut_cost: Fraction
-    inside: Fraction
-    outside: Fraction
+    k: PositiveCount
+    full: Amount
+    cost: Amount
+    sphere: Amount
+    weight: Amount
+    cut_cost: Amount
+    inside: Amount
+    outside: Amount
 
 
+@gated
 def check_charging(charging: Charging, step: Step, *, ledger: Ledger = UNRECORDED) -> None:
     """The recursion for g, and Lemma 8, at one node."""
     k, rest = step.k, step.full - step.sphere
@@ -77,6 +80,7 @@ def check_charging(charging: Charging, step: Step, *, ledger: Ledger = UNRECORDE
     ledger.at_most(POTENTIAL, spent, potential, "F(η₁) + F(η−η₁) + charge ≤ F(η)", k=k)
 
 
-def check_dpla_guarantee(n: int, cost: Fraction, tau: Fraction, *, ledger: Ledger = UNRECORDED) -> None:
+@gated
+def check_dpla_guarantee(n: Count, cost: Amount, tau: Amount, *, ledger: Ledger = UNRECORDED) -> None:
     """Theorem 9, where `tau` is the value of the metric that was rounded."""
     ledger.at_most(DPLA_GUARANTEE, cost, dpla_factor(n) * tau, "cost ≤ 96·τ·ln(2n)·ln ln(2en)", n=n)

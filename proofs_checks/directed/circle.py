@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import accumulate
 
-from ..arrangement import check_permutation, cost, positions_of
+from ..arrangement import check_permutation, cost, positions_of, ranks
 from ..enclosures import Interval
-from ..instance import Instance, require_problem
+from ..errors import InputError
+from ..gate import Amount, Count, Listing, gated
+from ..instance import Instance, require_problem, vertex_set
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import coprime_integers
 from .charging import dpla_factor
 from .separator import largest_part, region_factor, third
 
@@ -23,28 +25,29 @@ DCA_GUARANTEE = Claim(
 )
 
 
-def dca_factor(n: int) -> Interval:
+@gated
+def dca_factor(n: Count) -> Interval:
     """Theorem 1's factor 3α + 2β, with α = (2/r)·ln(n+1), and Theorem 9's β for n/2 vertices."""
     return region_factor(n) * 6 + dpla_factor(largest_part(n)) * 2
 
 
+@gated
 def part_instance(instance: Instance, part: Iterable[int]) -> Instance:
     """The DPLA instance of step 2, with q = 1 and p = |V∖V_i|. Its vertices are the part's, ascending."""
-    inner = instance.induced(sorted(part))
+    inner = instance.induced(vertex_set(instance, part))
     return replace(inner, problem="dpla", p=Fraction(instance.n - inner.n), q=Fraction(1))
 
 
-def check_thirds(
-    instance: Instance, order: Iterable[int], sigma: Fraction, *, ledger: Ledger = UNRECORDED
-) -> None:
+@gated
+def check_thirds(instance: Instance, order: Listing, sigma: Fraction, *, ledger: Ledger = UNRECORDED) -> None:
     """n·σ ≤ 3·cost for any circular order. `sigma` is at most the least weight between parts of ⌈n/3⌉."""
     require_problem(instance, ["dca"], "Theorem 1")
     checked = check_permutation(instance, order)
     f, n = positions_of(checked), instance.n
-    weights, unit = coprime_integers([w for _, _, w in instance.edges])
-    total = Fraction(0)
+    weights, unit = instance.integer_weights
+    total, size = Fraction(0), third(n)
     for rotation in range(n):
-        arc = [(position + rotation) % n // third(n) for position in f]
+        arc = [(position + rotation) % n // size for position in f]
         edges = zip(instance.edges, weights, strict=True)
         between = unit * sum(weight for (u, v, _), weight in edges if arc[u] != arc[v])
         THIRDS.require_at_most(sigma, between, "σ ≤ the weight between thirds", rotation=rotation)
@@ -54,9 +57,10 @@ def check_thirds(
     ledger.record(THIRDS, n * sigma / limit if limit else None, n=n)
 
 
+@gated
 def check_unrolling(
     instance: Instance,
-    order: Iterable[int],
+    order: Listing,
     part: Sequence[int],
     tau: Fraction,
     *,
@@ -76,29 +80,33 @@ def check_unrolling(
     for u, v, w in inner.edges:
         change[place[u]] += w
         change[place[v]] -= w
-    gap = min(range(inner.n), key=lambda i: sum(change[:i]), default=0)
+    crossing = list(accumulate(change, initial=Fraction(0)))
+    gap = min(range(inner.n), key=crossing.__getitem__, default=0)
     line = cost(inner, ring[gap:] + ring[:gap])
     UNROLLING.require_at_most(tau, line, "τ_i ≤ the DPLA cost of the unrolled part", part=members)
     clause = "the DPLA cost of the unrolled part ≤ its cost on the circle"
     ledger.at_most(UNROLLING, line, _cost_on_circle(instance, f, part), clause, part=members)
 
 
+@gated
 def check_circle(
     instance: Instance,
     parts: Sequence[Sequence[int]],
-    sigma: Fraction,
-    taus: Sequence[Fraction],
+    sigma: Amount,
+    taus: Sequence[Amount],
     *,
     ledger: Ledger = UNRECORDED,
 ) -> None:
     """The upper bounds, for ordered parts laid side by side. σ and the τ_i are the rounded metrics' values."""
     require_problem(instance, ["dca"], "Theorem 1")
+    if len(taus) != len(parts):
+        raise InputError(f"taus: expected one for each of the {len(parts)} parts, found {len(taus)}")
     order = check_permutation(instance, (v for part in parts for v in part))
     f, n = positions_of(order), instance.n
     total = crossing = cost(instance, order)
     for part in parts:
         on_circle = _cost_on_circle(instance, f, part)
-        on_line = cost(part_instance(instance, part), map(sorted(part).index, part))
+        on_line = cost(part_instance(instance, part), ranks(part))
         ledger.at_most(DOUBLING, on_circle, 2 * on_line, "cost on the circle ≤ 2 · DPLA cost", part=part)
         crossing -= on_circle
     home = {v: index for index, part in enumerate(parts) for v in part}

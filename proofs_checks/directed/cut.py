@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..enclosures import Interval
+from ..gate import gated
 from ..ledger import UNRECORDED, Claim, Ledger
 from .double_metric import DoubleMetric
 from .growth import growth_bound
@@ -27,6 +28,7 @@ class CheckedCut:
     bound: Interval
 
 
+@gated
 def check_sphere_size(function: VolumeFunction, size: int, *, ledger: Ledger = UNRECORDED) -> CheckedCut:
     """Lemma 6 for the `size` vertices nearest to the root, given a function that passed Lemma 4."""
     members = function.nearest[:size]
@@ -45,6 +47,7 @@ def check_sphere_size(function: VolumeFunction, size: int, *, ledger: Ledger = U
     return CheckedCut(function, members, radius, volume, piece.slope, bound)
 
 
+@gated
 def check_sphere_cut(
     metric: DoubleMetric,
     vertices: Sequence[int],

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from typing import Annotated
 
 from ..errors import InputError
+from ..gate import called, gated
 from ..instance import PENALIZED, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import Rational, common_denominator, coprime_integers, exact
+from ..rationals import Rational, common_denominator, coprime_integers
 from .metric import Metric, check_triangle_inequality, require_affordable, shortest_paths
 from .spreading import check_spreading, spread
 
@@ -18,6 +20,7 @@ DOMINATION = Claim("Constraints (1), (2)", "d_k(u,v) ≤ d_R(u,v) and d_k(v,u) �
 SIGNS = Claim("Constraint (5)", "d_R and d_L are not negative, and d_L = 0 if p = ∞.")
 
 Lengths = tuple[Fraction, ...]
+GivenLengths = Sequence[Annotated[Rational, called("lengths")]]
 
 
 @dataclass(frozen=True)
@@ -35,23 +38,25 @@ class DoubleMetric:
     levels: Mapping[int, Metric]
 
     @staticmethod
+    @gated
     def from_matrices(
         instance: Instance,
-        right: Sequence[Rational],
-        left: Sequence[Rational],
+        right: GivenLengths,
+        left: GivenLengths,
         matrices: Mapping[int, Sequence[Sequence[Rational]]],
     ) -> "DoubleMetric":
         """With d_k = matrices[k]."""
         levels = {k: Metric.of(matrices[k]) for k in _levels(instance, sorted(matrices))}
-        if any(len(d.rows) != instance.n for d in levels.values()):
-            raise InputError(f"distances: expected {instance.n} rows")
-        return DoubleMetric(instance, _lengths(instance, right), _lengths(instance, left), levels)
+        metric = DoubleMetric(instance, _lengths(instance, right), _lengths(instance, left), levels)
+        metric.require_shape()
+        return metric
 
     @staticmethod
+    @gated
     def from_lengths(
         instance: Instance,
-        right: Sequence[Rational],
-        left: Sequence[Rational],
+        right: GivenLengths,
+        left: GivenLengths,
         levels: Iterable[int] | None = None,
     ) -> "DoubleMetric":
         """With the largest d_k that (1)–(3) allow, capped at (n²−1)/4, for each level (default: every k).
@@ -73,6 +78,13 @@ class DoubleMetric:
         }
         return DoubleMetric(instance, d_right, d_left, metrics)
 
+    def require_shape(self) -> None:
+        for lengths in (self.right, self.left):
+            _lengths(self.instance, lengths)
+        for k in _levels(self.instance, sorted(self.levels)):
+            if len(self.levels[k].rows) != self.instance.n:
+                raise InputError(f"distances: expected {self.instance.n} rows")
+
     def d(self, k: int) -> Metric:
         """d_k, for 2 ≤ k ≤ n."""
         sizes = sorted(self.levels)
@@ -92,16 +104,19 @@ class DoubleMetric:
         return sum(volumes) * unit
 
 
+@gated
 def check_double_metric(metric: DoubleMetric, *, ledger: Ledger = UNRECORDED) -> None:
     """Constraints (1)–(5), for every k from 2 to n."""
     instance = metric.instance
     _check_signs(instance, metric.right, metric.left)
     ledger.record(SIGNS)
-    for k, following in pairwise([*_levels(instance, sorted(metric.levels)), instance.n + 1]):
+    for k, following in pairwise([*sorted(metric.levels), instance.n + 1]):
         d = metric.levels[k]
         for (u, v, _), right, left in zip(instance.edges, metric.right, metric.left, strict=True):
-            DOMINATION.require_at_most(d(u, v), right, "d_k(u,v) ≤ d_R(u,v)", k=k, u=u, v=v)
-            DOMINATION.require_at_most(d(v, u), k * left, "d_k(v,u) ≤ k·d_L(u,v)", k=k, u=u, v=v)
+            if d.rows[u][v] * right.denominator > right.numerator * d.scale:
+                DOMINATION.require_at_most(d(u, v), right, "d_k(u,v) ≤ d_R(u,v)", k=k, u=u, v=v)
+            if d.rows[v][u] * left.denominator > k * left.numerator * d.scale:
+                DOMINATION.require_at_most(d(v, u), k * left, "d_k(v,u) ≤ k·d_L(u,v)", k=k, u=u, v=v)
         ledger.record(DOMINATION, k=k)
         check_triangle_inequality(d, ledger=ledger)
         check_spreading(d, range(k, following), ledger=ledger)
@@ -121,7 +136,7 @@ def _lengths(instance: Instance, values: Sequence[Rational]) -> Lengths:
         raise InputError(
             f"lengths: expected one for each of the {len(instance.edges)} edges, found {len(values)}"
         )
-    return tuple(exact(value, "lengths") for value in values)
+    return tuple(map(Fraction, values))
 
 
 def _levels(instance: Instance, levels: Iterable[int]) -> list[int]:

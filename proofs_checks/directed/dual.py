@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..gate import gated
 from ..instance import PENALIZED, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import coprime_integers, exact
+from ..rationals import coprime_integers
 from .routing import arc_ends, paths_through, require_members
 from .spreading import spread
 
@@ -30,12 +31,13 @@ class SpreadingRow:
     inward: Sequence[int]
 
 
+@gated
 def check_spreading_dual(
     instance: Instance, rows: Sequence[SpreadingRow], *, ledger: Ledger = UNRECORDED
 ) -> Fraction:
     """Check a dual solution and return its value, a lower bound on τ."""
     require_problem(instance, PENALIZED, "a dual of the double spreading program")
-    multipliers, unit = coprime_integers([exact(row.multiplier, "multiplier") for row in rows])
+    multipliers, unit = coprime_integers([row.multiplier for row in rows])
     ends = arc_ends(instance)
     reversed_ends = [(head, tail) for tail, head in ends]
     loads = [0] * len(ends)
@@ -44,9 +46,10 @@ def check_spreading_dual(
         DUAL.require_at_most(0, row.multiplier, "0 ≤ multiplier", row=index)
         require_members(DUAL, instance.n, row.members, index)
         k = len(row.members)
+        factors = multiplier, k * multiplier
         for directed_ends, tree in ((ends, row.outward), (reversed_ends, row.inward)):
             for arc, paths in paths_through(DUAL, directed_ends, row.members, tree, index):
-                loads[arc] += multiplier * paths * (k if arc % 2 else 1)
+                loads[arc] += factors[arc % 2] * paths
         value += multiplier * spread(k)
     for e, (u, v, w) in enumerate(instance.edges):
         DUAL.require_at_most(loads[2 * e] * unit, instance.q * w, "load on d_R(u,v) ≤ q·w", u=u, v=v)

@@ -1,9 +1,9 @@
 """Lemma 2: every arrangement is a feasible solution of (1)–(5), at its own cost."""
 
-from collections.abc import Iterable
 from fractions import Fraction
 
 from ..arrangement import check_permutation, cost, positions_of
+from ..gate import Listing, gated
 from ..instance import PENALIZED, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
 from .double_metric import DoubleMetric, check_double_metric
@@ -12,30 +12,38 @@ from .metric import Metric
 EMBEDDING = Claim("Lemma 2: embedding", "An arrangement's d_R, d_L and d_k satisfy (1)–(5), at equal cost.")
 
 EVERY_LEVEL_UP_TO = 32
-"""Beyond this k, only powers of two get a d_k of their own. Each serves until the next, to save time."""
+"""Beyond this k, only powers of two get a d_k of their own. Each serves until the next, to save time.
+
+On more vertices than this, `check_embedding` takes the powers of two alone."""
 
 
-def embed(instance: Instance, order: Iterable[int]) -> DoubleMetric:
+@gated
+def embed(instance: Instance, order: Listing) -> DoubleMetric:
     """The solution in Figure 4: d_k(u,v) is the distance from u rightward to v, at most k; leftward it is 0."""
+    return _embed(instance, order, EVERY_LEVEL_UP_TO)
+
+
+def _embed(instance: Instance, order: Listing, every_level_up_to: int) -> DoubleMetric:
     require_problem(instance, PENALIZED, "Lemma 2")
     f = positions_of(check_permutation(instance, order))
     right = tuple(Fraction(max(0, f[v] - f[u])) for u, v, _ in instance.edges)
     left = tuple(Fraction(f[v] < f[u]) for u, v, _ in instance.edges)
-    sizes = [k for k in range(2, instance.n + 1) if k <= EVERY_LEVEL_UP_TO or k.bit_count() == 1]
-    levels = {k: Metric([[min(k, b - a) if a < b else 0 for b in f] for a in f], 1) for k in sizes}
+    sizes = [k for k in range(2, instance.n + 1) if k <= every_level_up_to or k.bit_count() == 1]
+    levels = {k: Metric([[0 if b <= a else min(k, b - a) for b in f] for a in f], 1) for k in sizes}
     return DoubleMetric(instance, right, left, levels)
 
 
+@gated
 def check_embedding(
     instance: Instance,
-    order: Iterable[int],
+    order: Listing,
     metric: DoubleMetric | None = None,
     *,
     ledger: Ledger = UNRECORDED,
 ) -> None:
     """Check that `metric`, by default the paper's embedding of `order`, is feasible at the order's cost."""
     listed = tuple(order)
-    metric = metric or embed(instance, listed)
+    metric = metric or _embed(instance, listed, instance.n if instance.n <= EVERY_LEVEL_UP_TO else 0)
     EMBEDDING.require(metric.instance == instance, "a metric for this instance")
     check_double_metric(metric)
     EMBEDDING.require_equal(

@@ -1,7 +1,6 @@
 """The footnote to APPROXDPLA: one of the two spheres has at most half the volume."""
 
-from fractions import Fraction
-
+from ..gate import Amount, gated
 from ..ledger import UNRECORDED, Claim, Ledger
 
 HALF_VOLUME = Claim(
@@ -10,9 +9,8 @@ HALF_VOLUME = Claim(
 )
 
 
-def check_half_volume(
-    chosen: Fraction, other: Fraction, full: Fraction, *, ledger: Ledger = UNRECORDED
-) -> None:
+@gated
+def check_half_volume(chosen: Amount, other: Amount, full: Amount, *, ledger: Ledger = UNRECORDED) -> None:
     """Takes the volumes of the sphere that is cut off, of the other one, and of the subgraph."""
     HALF_VOLUME.require_at_most(chosen, other, "the chosen sphere's volume ≤ the other's")
     ledger.at_most(HALF_VOLUME, chosen + other, full, "the two spheres' volumes ≤ Vol(G)")

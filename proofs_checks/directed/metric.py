@@ -1,11 +1,13 @@
 """Directed metrics (Definition 1), and constraint (3)."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from array import array
+from collections.abc import Collection, Iterable, Sequence, Sized
+from dataclasses import dataclass, field
 from fractions import Fraction
 from heapq import heappop, heappush
 
 from ..errors import InputError
+from ..gate import PositiveCount, gated
 from ..ledger import UNRECORDED, Claim, Ledger
 from ..rationals import Rational, common_denominator, exact
 
@@ -14,25 +16,42 @@ TRIANGLE = Claim("Constraint (3)", "d(u,u) = 0 and d(u,w) ≤ d(u,v) + d(v,w): e
 MAX_METRIC_BITS = 2**33
 """Evidence is refused if the distances that it defines would fill more bits than this."""
 
+REUSED_ROWS = 4
+"""A search for shortest paths takes over this many finished rows. That was fastest on 200 vertices and 600 edges."""
+
+COMPACT_FROM = 128
+"""From this many vertices on, rows of short distances are arrays, which take a fifth of the memory of lists."""
+
 
 @dataclass(frozen=True)
 class Metric:
-    """The distances d(u, v) = rows[u][v] / scale. Integers keep the checks fast."""
+    """The distances d(u, v) = rows[u][v] / scale. Integers keep the checks fast.
+
+    Only `shortest_paths` sets `arcs`: each distance is then a cap or the length of a path of these arcs.
+    """
 
     rows: Sequence[Sequence[int]]
-    scale: int
+    scale: PositiveCount
+    arcs: Sequence[Collection[int]] | None = field(default=None, init=False, compare=False, repr=False)
 
     @staticmethod
     def of(matrix: Sequence[Sequence[Rational]]) -> "Metric":
         """From a square matrix of ints or Fractions."""
-        if any(len(row) != len(matrix) for row in matrix):
-            raise InputError("distances: the matrix is not square")
+        _require_square(matrix)
         rows = [[exact(d, f"distances, row {u}") for d in row] for u, row in enumerate(matrix)]
         scale = common_denominator(d for row in rows for d in row)
         return Metric([[int(d * scale) for d in row] for row in rows], scale)
 
     def __call__(self, u: int, v: int) -> Fraction:
         return Fraction(self.rows[u][v], self.scale)
+
+    def require_shape(self) -> None:
+        _require_square(self.rows)
+
+
+def _require_square(matrix: Sequence[Sized]) -> None:
+    if any(len(row) != len(matrix) for row in matrix):
+        raise InputError("distances: the matrix is not square")
 
 
 def require_affordable(n: int, metrics: int, scale: int) -> None:
@@ -46,37 +65,52 @@ def shortest_paths(n: int, arcs: Iterable[tuple[int, int, int]], cap: int, scale
     for tail, head, length in arcs:
         if length < leaving[tail].get(head, cap):
             leaving[tail][head] = length
-    rows = []
-    for source in range(n):
+    rows: dict[int, Sequence[int]] = {}
+    for source in sorted(range(n), key=lambda v: -len(leaving[v])):  # Many paths pass these first ones.
         row = [cap] * n
         row[source] = 0
-        heap = [(0, source)]
+        heap, reused = [(0, source)], 0
         while heap:
             distance, tail = heappop(heap)
-            if distance == row[tail]:
-                for head, length in leaving[tail].items():
-                    if distance + length < row[head]:
-                        row[head] = distance + length
-                        heappush(heap, (distance + length, head))
-        rows.append(row)
-    return Metric(rows, scale)
+            if distance > row[tail]:
+                continue
+            if tail in rows and reused < REUSED_ROWS:  # All ways on from here are known.
+                reused += 1
+                ways = zip(row, rows[tail], strict=True)
+                row = [new if (new := distance + onward) < old else old for old, onward in ways]
+                continue
+            for head, length in leaving[tail].items():
+                if distance + length < row[head]:
+                    row[head] = distance + length
+                    heappush(heap, (distance + length, head))
+        rows[source] = row
+    compact = n >= COMPACT_FROM and cap < 2**63
+    metric = Metric([array("q", rows[u]) if compact else rows[u] for u in range(n)], scale)
+    vars(metric)["arcs"] = leaving
+    return metric
 
 
+@gated
 def check_triangle_inequality(d: Metric, *, ledger: Ledger = UNRECORDED) -> None:
-    """Definition 1, which is constraint (3) with the part of (5) that concerns d_k."""
+    """Definition 1, which is constraint (3) with the part of (5) that concerns d_k.
+
+    If the distances are lengths of paths, it is enough to try each arc as (u, v), by induction along a path.
+    """
     for u, row in enumerate(d.rows):
         TRIANGLE.require_equal(d(u, u), 0, "d(u,u) = 0", u=u)
-        TRIANGLE.require_at_most(0, Fraction(min(row), d.scale), "0 ≤ d(u,v)", u=u, v=row.index(min(row)))
+        if min(row) < 0:
+            TRIANGLE.require_at_most(0, Fraction(min(row), d.scale), "0 ≤ d(u,v)", u=u, v=row.index(min(row)))
     # All w are compared at once: a row is packed into one integer, a field for each w. Each field starts with
     # its top bit set, and still has it after adding d(u,v) + d(v,w) − d(u,w) exactly when that is not negative.
-    width = max(map(max, d.rows), default=0).bit_length() + 2
-    ones = sum(1 << width * w for w in range(len(d.rows)))
-    top_bits = ones << width - 1
-    packed = [sum(distance << width * w for w, distance in enumerate(row)) for row in d.rows]
+    n, width = len(d.rows), (max(map(max, d.rows), default=0).bit_length() + 9) // 8
+    ones, *packed = (
+        int.from_bytes(b"".join([distance.to_bytes(width) for distance in row])) for row in ([1] * n, *d.rows)
+    )
+    top_bits = ones << 8 * width - 1
     for u, row in enumerate(d.rows):
         start = top_bits - packed[u]
-        for v, distance in enumerate(row):
-            if (start + distance * ones + packed[v]) & top_bits != top_bits:
+        for v in range(n) if d.arcs is None else d.arcs[u]:
+            if (start + row[v] * ones + packed[v]) & top_bits != top_bits:
                 for w in range(len(row)):
                     clause = "d(u,w) ≤ d(u,v) + d(v,w)"
                     TRIANGLE.require_at_most(d(u, w), d(u, v) + d(v, w), clause, u=u, v=v, w=w)

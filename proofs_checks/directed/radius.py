@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import itemgetter
 
+from ..gate import gated
 from ..ledger import UNRECORDED, Claim, Ledger
 from .double_metric import DoubleMetric
 from .volume import require_subgraph
@@ -10,12 +12,15 @@ from .volume import require_subgraph
 RADIUS = Claim("Lemma 7", "In a set of k vertices, each u has a v with d_k(u,v) or d_k(v,u) ≥ (k+1)/8.")
 
 
+@gated
 def check_radius(metric: DoubleMetric, vertices: Sequence[int], *, ledger: Ledger = UNRECORDED) -> Fraction:
     """Lemma 7 for every u in `vertices`. Returns the diameter, max d_k(s,t)."""
     require_subgraph(metric, vertices)
     k = len(vertices)
     d = metric.d(k)
-    reach = [(max(max(d.rows[u][v], d.rows[v][u]) for v in vertices), u) for u in vertices]
+    within = itemgetter(*vertices)
+    rows = [within(d.rows[u]) for u in vertices]
+    reach = list(zip(map(max, map(max, rows), map(max, zip(*rows, strict=True))), vertices, strict=True))
     least, u = min(reach)
     clause = "(k+1)/8 ≤ the largest d_k from or to u"
     ledger.at_most(RADIUS, Fraction(k + 1, 8), Fraction(least, d.scale), clause, k=k, u=u)

@@ -1,10 +1,11 @@
 """A whole run of APPROXDPLA: every claim of Sections 5.2 and 5.3, at every node."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..arrangement import Order, check_permutation, cost
+from ..arrangement import Order, check_permutation, cost, ranks
+from ..gate import Listing, gated
 from ..ledger import UNRECORDED, Claim, Ledger
 from .charging import Charging, Step, check_charging, check_dpla_guarantee
 from .cut import CheckedCut, check_sphere_size
@@ -44,8 +45,9 @@ class Node:
     step: Step
 
 
+@gated
 def check_approx_dpla(
-    metric: DoubleMetric, order: Iterable[int], splits: Sequence[Split], *, ledger: Ledger = UNRECORDED
+    metric: DoubleMetric, order: Listing, splits: Sequence[Split], *, ledger: Ledger = UNRECORDED
 ) -> list[Node]:
     """Check the metric, each node and Theorem 9. `splits` has each node before its left, then right, part."""
     instance = metric.instance.without_loops()
@@ -104,5 +106,4 @@ def _check_node(
 
 def _cost_within(metric: DoubleMetric, stretch: Sequence[int]) -> Fraction:
     """The cost of the edges within a stretch of the order."""
-    ascending = sorted(stretch)
-    return cost(metric.instance.induced(ascending), map(ascending.index, stretch))
+    return cost(metric.instance.induced(sorted(stretch)), ranks(stretch))

@@ -15,7 +15,7 @@ def arc_ends(instance: Instance) -> list[tuple[int, int]]:
 
 
 def require_members(claim: Claim, n: int, members: Sequence[int], row: int) -> None:
-    claim.require(bool(members) and all(0 <= v < n for v in members), "a set of vertices", row=row)
+    claim.require(bool(members) and min(members) >= 0 and max(members) < n, "a set of vertices", row=row)
     claim.require_equal(len(set(members)), len(members), "no member twice", row=row)
 
 
@@ -28,12 +28,15 @@ def paths_through(
     """
     below = {members[0]: 0}
     for arc in tree:
-        claim.require(0 <= arc < len(ends), "arcs of the graph", row=row, arc=arc)
+        if not 0 <= arc < len(ends):
+            raise claim.violation("arcs of the graph", row=row, arc=arc)
         tail, head = ends[arc]
-        claim.require(tail in below and head not in below, "a tree grown from the root", row=row, arc=arc)
+        if tail not in below or head in below:
+            raise claim.violation("a tree grown from the root", row=row, arc=arc)
         below[head] = 0
     for member in members:
-        claim.require(member in below, "a path for each member", row=row, member=member)
+        if member not in below:
+            raise claim.violation("a path for each member", row=row, member=member)
         below[member] = 1
     for arc in reversed(tree):
         tail, head = ends[arc]

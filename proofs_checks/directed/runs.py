@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import accumulate, pairwise
 
-from ..arrangement import Order
+from ..arrangement import Order, ranks
 from ..enclosures import Interval
 from ..errors import InputError
 from ..evidence import Finding
 from ..fields import Field
+from ..gate import gated
 from ..instance import PENALIZED, Instance, require_problem
 from ..ledger import UNRECORDED, Ledger
 from .circle import check_circle, check_thirds, check_unrolling, part_instance
@@ -51,6 +53,7 @@ def circle_bound(n: int, sigma: Fraction, taus: list[Fraction]) -> Fraction:
     return max(n * sigma / 3, sum(taus, Fraction(0)))
 
 
+@gated
 def check_dpla_run(instance: Instance, order: Order, field: Field, ledger: Ledger = UNRECORDED) -> DplaRun:
     """Evidence of the kind "approx-dpla"."""
     require_problem(instance, PENALIZED, field.path)
@@ -70,6 +73,7 @@ def check_dpla_run(instance: Instance, order: Order, field: Field, ledger: Ledge
     return DplaRun(metric, order, Interval(low, metric.value), nodes)
 
 
+@gated
 def check_dca_run(instance: Instance, order: Order, field: Field, ledger: Ledger = UNRECORDED) -> DcaRun:
     """Evidence of the kind "approx-dca"."""
     require_problem(instance, ["dca"], field.path)
@@ -81,13 +85,13 @@ def check_dca_run(instance: Instance, order: Order, field: Field, ledger: Ledger
     sizes = field["sizes"].integers(1)
     if sum(sizes) != instance.n:
         raise field["sizes"].refuse(f"sizes that add up to {instance.n}")
-    parts = [order[sum(sizes[:i]) :][:size] for i, size in enumerate(sizes)]
+    parts = [order[start:end] for start, end in pairwise(accumulate(sizes, initial=0))]
     check_separator(metric, regions, parts, ledger=ledger)
     sigma = check_separator_dual(instance, _separator_rows(field["dual"]), ledger=ledger)
     check_thirds(instance, order, sigma, ledger=ledger)
     runs = []
     for part, item in zip(parts, field["parts"].items(len(parts)), strict=True):
-        line = Order(tuple(map(sorted(part).index, part)))
+        line = ranks(part)
         runs.append(check_dpla_run(part_instance(instance, part), line, item, ledger))
         check_unrolling(instance, order, part, runs[-1].tau.low, ledger=ledger)
     check_circle(instance, parts, metric.value, [run.tau.high for run in runs], ledger=ledger)
@@ -103,11 +107,13 @@ def approx_dca_finding(instance: Instance, order: Order, field: Field, ledger: L
     return Finding(check_dca_run(instance, order, field, ledger).lower_bound, paper_run=True)
 
 
+@gated
 def spreading_dual_finding(instance: Instance, order: Order, field: Field, ledger: Ledger) -> Finding:
     field.only(("kind", "dual"))
     return Finding(check_spreading_dual(instance, _spreading_rows(field["dual"]), ledger=ledger))
 
 
+@gated
 def separator_dual_finding(instance: Instance, order: Order, field: Field, ledger: Ledger) -> Finding:
     field.only(("kind", "dual"))
     sigma = check_separator_dual(instance, _separator_rows(field["dual"]), ledger=ledger)

@@ -7,12 +7,15 @@ edges have no direction. Its value σ is at most the weight of any separator wit
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
+from math import ceil
 
 from ..enclosures import Interval, ln
 from ..errors import InputError
+from ..gate import gated
 from ..instance import Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import Rational, common_denominator, coprime_integers, exact
+from ..rationals import Rational, common_denominator, coprime_integers
 from .metric import Metric, require_affordable, shortest_paths
 from .routing import arc_ends, paths_through, require_members
 
@@ -49,11 +52,12 @@ class SeparatorMetric:
     d: Metric
 
     @staticmethod
+    @gated
     def from_lengths(instance: Instance, lengths: Sequence[Rational]) -> "SeparatorMetric":
         require_problem(instance, ["dca"], "a separator")
         if len(lengths) != len(instance.edges):
             raise InputError(f"lengths: expected one for each of the {len(instance.edges)} edges")
-        given = tuple(exact(length, "lengths") for length in lengths)
+        given = tuple(map(Fraction, lengths))
         scale = common_denominator(given)
         require_affordable(instance.n, 1, scale)
         arcs, value = [], Fraction(0)
@@ -62,6 +66,13 @@ class SeparatorMetric:
             arcs += [(u, v, int(length * scale)), (v, u, int(length * scale))]
             value += w * length
         return SeparatorMetric(instance, given, value, shortest_paths(instance.n, arcs, scale, scale))
+
+    def require_shape(self) -> None:
+        made = SeparatorMetric.from_lengths(self.instance, self.lengths)
+        n, pairs = self.instance.n, zip(chain(*self.d.rows), chain(*made.d.rows), strict=False)
+        same = len(self.d.rows) == n and all(a * made.d.scale == b * self.d.scale for a, b in pairs)
+        if not same or self.value != made.value:
+            raise InputError("metric: its value and distances are not those that its lengths give")
 
 
 @dataclass(frozen=True)
@@ -84,12 +95,13 @@ class Region:
     radius: Fraction
 
 
+@gated
 def check_separator_dual(
     instance: Instance, rows: Sequence[SeparatorRow], *, ledger: Ledger = UNRECORDED
 ) -> Fraction:
     """Check a dual solution and return its value, a lower bound on σ. u→v and v→u share their weights."""
     require_problem(instance, ["dca"], "a separator")
-    multipliers, unit = coprime_integers([exact(row.multiplier, "multiplier") for row in rows])
+    multipliers, unit = coprime_integers([row.multiplier for row in rows])
     ends = arc_ends(instance)
     pairs = [(min(pair), max(pair)) for pair in ends]
     loads, weights = dict.fromkeys(pairs, 0), dict.fromkeys(pairs, Fraction(0))
@@ -108,6 +120,7 @@ def check_separator_dual(
     return value * unit
 
 
+@gated
 def check_separator_metric(metric: SeparatorMetric, *, ledger: Ledger = UNRECORDED) -> None:
     n = metric.instance.n
     for v, row in enumerate(metric.d.rows):
@@ -115,6 +128,7 @@ def check_separator_metric(metric: SeparatorMetric, *, ledger: Ledger = UNRECORD
         ledger.at_most(SEPARATOR_METRIC, n - third(n), total, "n − ⌈n/3⌉ ≤ Σ_u min(1, dist(v,u))", v=v)
 
 
+@gated
 def check_separator(
     metric: SeparatorMetric,
     regions: Sequence[Region],
@@ -143,7 +157,8 @@ def _check_region(metric: SeparatorMetric, remaining: set[int], region: Region, 
     n, root, radius = metric.instance.n, region.root, region.radius
     REGION.require(root in remaining, "a root that no earlier region took", root=root)
     REGION.require(0 < radius <= ball_radius(n), "0 < radius ≤ r", root=root, radius=radius)
-    depth = {v: radius - metric.d(root, v) for v in remaining if metric.d(root, v) < radius}
+    row, beyond = metric.d.rows[root], ceil(radius * metric.d.scale)
+    depth = {v: radius - metric.d(root, v) for v in remaining if row[v] < beyond}
     cut, volume = Fraction(0), metric.value / n
     for (u, v, w), length in zip(metric.instance.edges, metric.lengths, strict=True):
         if u in depth and v in depth:

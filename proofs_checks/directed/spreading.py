@@ -6,6 +6,7 @@ from itertools import accumulate
 from operator import add
 
 from ..errors import InputError
+from ..gate import gated
 from ..ledger import UNRECORDED, Claim, Ledger
 from .metric import Metric
 
@@ -20,21 +21,28 @@ def spread(k: int) -> Fraction:
     return Fraction(k * k - 1, 4)
 
 
+@gated
 def least_spread_sets(d: Metric, sizes: Iterable[int]) -> Iterator[tuple[int, list[int], Fraction]]:
     """Lemma 3's oracle: for each size k, the (u, S, left side) of the tightest constraint (4)."""
-    trips = [
-        list(map(add, row, column)) for row, column in zip(d.rows, zip(*d.rows, strict=True), strict=True)
-    ]
-    vertices = range(len(trips))
-    nearest = [[u, *sorted((v for v in vertices if v != u), key=trips[u].__getitem__)] for u in vertices]
-    totals = [list(accumulate(trips[u][v] for v in nearest[u])) for u in vertices]
+    n, columns = len(d.rows), list(zip(*d.rows, strict=True))
+
+    def trips(u: int) -> list[int]:
+        return list(map(add, d.rows[u], columns[u]))
+
+    totals = []
+    for u in range(n):
+        others = trips(u)
+        own = others.pop(u)
+        totals.append(list(accumulate(sorted(others), initial=own)))
     for k in sizes:
-        if not 2 <= k <= len(trips):
-            raise InputError(f"k = {k} is not between 2 and the number of vertices, {len(trips)}")
-        total, u = min((totals[u][k - 1], u) for u in vertices)
-        yield u, nearest[u][:k], Fraction(total, d.scale)
+        if not 2 <= k <= n:
+            raise InputError(f"k = {k} is not between 2 and the number of vertices, {n}")
+        total, u = min((totals[u][k - 1], u) for u in range(n))
+        nearest = [v for v in sorted(range(n), key=trips(u).__getitem__) if v != u]
+        yield u, [u, *nearest[: k - 1]], Fraction(total, d.scale)
 
 
+@gated
 def check_spreading(d: Metric, sizes: Iterable[int], *, ledger: Ledger = UNRECORDED) -> None:
     """Constraint (4) with d as d_k, for each k in `sizes`."""
     for u, members, total in least_spread_sets(d, sizes):

@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from math import lcm
 
 from ..errors import InputError
+from ..gate import Count, gated
+from ..instance import vertex_set
 from ..ledger import UNRECORDED, Claim, Ledger
 from ..rationals import coprime_integers
 from .double_metric import DoubleMetric
@@ -22,7 +25,7 @@ class Piece:
     end: Fraction
     slope: Fraction
     end_value: Fraction
-    size: int = 0
+    size: Count = 0
 
     def at(self, r: Fraction) -> Fraction:
         return self.end_value - self.slope * (self.end - r)
@@ -34,7 +37,7 @@ class VolumeFunction:
 
     seed: Fraction
     pieces: Sequence[Piece]
-    nearest: Sequence[int] = ()
+    nearest: Sequence[Count] = ()
 
     @property
     def delta(self) -> Fraction:
@@ -52,15 +55,17 @@ def require_subgraph(metric: DoubleMetric, vertices: Sequence[int], root: int | 
         raise InputError(f"the root {root} is not among the subgraph's vertices")
 
 
+@gated
 def full_volume(metric: DoubleMetric, vertices: Sequence[int]) -> Fraction:
     """Definition 3."""
-    inside = set(vertices)
+    inside = set(vertex_set(metric.instance, vertices))
     volumes, unit = metric.edge_volumes
     edges = zip(metric.instance.edges, volumes, strict=True)
     inner = sum(volume for (u, v, _), volume in edges if u in inside and v in inside)
     return inner * unit + metric.value * len(inside) / metric.instance.n
 
 
+@gated
 def volume_function(
     metric: DoubleMetric, vertices: Sequence[int], root: int, *, reverse: bool = False
 ) -> VolumeFunction:
@@ -75,20 +80,19 @@ def volume_function(
     distance = {v: d.rows[v][root] if reverse else d.rows[root][v] for v in vertices}
     volumes, volume_unit = metric.edge_volumes
     inner = [e for e, (u, v, _) in enumerate(instance.edges) if u in distance and v in distance]
-    weights, weight_unit = coprime_integers([instance.edges[e][2] for e in inner])
+    weights, weight_unit = instance.integer_weights
     (rightward, leftward), rate_unit = coprime_integers([instance.q, Fraction(instance.p or 0, k)])
 
     # What changes when r passes each distance. An edge is in the cut from its nearer end to its farther.
-    rates: Counter[int] = Counter()
-    offsets: Counter[int] = Counter()
-    enclosed: Counter[int] = Counter()
-    for e, weight in zip(inner, weights, strict=True):
+    entering = Counter(distance.values())
+    rates, offsets, enclosed = (dict.fromkeys(entering, 0) for _ in range(3))
+    for e in inner:
         u, v, _ = instance.edges[e]
         near, far = sorted((distance[u], distance[v]))
         points_right = (distance[u] < distance[v]) != reverse
         if instance.p is None and near < far:
             MONOTONE.require(points_right, "no edge that would point left, as p = ∞", u=u, v=v)
-        rate = weight * (rightward if points_right else leftward)
+        rate = weights[e] * (rightward if points_right else leftward)
         rates[near] += rate
         rates[far] -= rate
         offsets[near] += rate * near
@@ -96,17 +100,21 @@ def volume_function(
         enclosed[far] += volumes[e]
 
     seed, slope_unit = metric.value / instance.n, weight_unit * rate_unit
-    entering = Counter(distance.values())
+    units = seed, volume_unit, slope_unit / d.scale
+    common = lcm(*(unit.denominator for unit in units))
+    per_vertex, per_volume, per_sweep = (int(unit * common) for unit in units)
+    radii = {at: Fraction(at, d.scale) for at in entering}
     pieces = []
     size = rate = offset = volume = 0
     for start, end in pairwise(sorted(entering)):
         size, volume = size + entering[start], volume + enclosed[start]
         rate, offset = rate + rates[start], offset + offsets[start]
-        value = seed * size + volume * volume_unit + Fraction(rate * end - offset, d.scale) * slope_unit
-        pieces.append(Piece(Fraction(start, d.scale), Fraction(end, d.scale), rate * slope_unit, value, size))
+        value = size * per_vertex + volume * per_volume + (rate * end - offset) * per_sweep
+        pieces.append(Piece(radii[start], radii[end], slope_unit * rate, Fraction(value, common), size))
     return VolumeFunction(seed, pieces, sorted(vertices, key=lambda v: (v != root, distance[v], v)))
 
 
+@gated
 def check_volume_monotone(volume: VolumeFunction, *, ledger: Ledger = UNRECORDED) -> None:
     """Lemma 4, at every breakpoint and jump. When τ = 0 the seed is 0, and the function must stay 0."""
     MONOTONE.require_at_most(0, volume.seed, "0 ≤ Vol(0)")

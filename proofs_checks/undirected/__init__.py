@@ -7,7 +7,7 @@ from .charging import check_bucket, check_light_cut
 from .closing import check_closing, check_opening, check_uca_guarantee
 from .dual import Multiplier, check_semidefinite_dual
 from .feasibility import check_embedding, check_squared_metric, embed
-from .rounding import Step, check_rounding
+from .rounding import Step, check_rounding, uca_factor
 from .separation import Level, check_separation
 
 CLAIMS: tuple[Claim, ...] = (
@@ -15,6 +15,7 @@ CLAIMS: tuple[Claim, ...] = (
     feasibility.EMBEDDING,
     dual.DUAL,
     separation.SEPARATION,
+    separation.FLOOR,
     charging.LIGHT,
     charging.BUCKET,
     rounding.ROUNDING,
@@ -43,4 +44,5 @@ __all__ = [
     "check_squared_metric",
     "check_uca_guarantee",
     "embed",
+    "uca_factor",
 ]

@@ -12,10 +12,10 @@ times its width from the volume. So the cost is at most 4k/width times the volum
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import ceil
 
+from ..gate import Amount, PositiveCount, gated
 from ..ledger import UNRECORDED, Claim, Ledger
-from .separation import Level
+from .separation import Level, log2_ceiling
 
 LIGHT = Claim("Section 6: light cut", "A light step's cut costs at most k·weight ≤ W/⌈log₂ k⌉.")
 BUCKET = Claim(
@@ -23,13 +23,13 @@ BUCKET = Claim(
 )
 
 
-def log2_ceiling(x: Fraction | int) -> int:
-    """⌈log₂ x⌉, but at least 1."""
-    return max(1, (ceil(x) - 1).bit_length())
+def bucket_count(k: int, delta: Fraction) -> int:
+    return log2_ceiling(2 * k * log2_ceiling(k) / delta)
 
 
+@gated
 def check_light_cut(
-    k: int, volume: Fraction, weight: Fraction, cost: Fraction, *, ledger: Ledger = UNRECORDED
+    k: PositiveCount, volume: Amount, weight: Amount, cost: Amount, *, ledger: Ledger = UNRECORDED
 ) -> Fraction:
     """Returns the rate at which the step's whole volume is charged."""
     rate = Fraction(1, log2_ceiling(k))
@@ -38,17 +38,19 @@ def check_light_cut(
     return rate
 
 
+@gated
 def check_bucket(
-    k: int,
+    k: PositiveCount,
     delta: Fraction,
     levels: Sequence[Level],
-    removed: Fraction,
-    cost: Fraction,
+    removed: Amount,
+    cost: Amount,
     *,
     ledger: Ledger = UNRECORDED,
 ) -> Fraction:
     """Returns the rate at which the volume of the cut edges, `removed`, is charged."""
-    width, buckets = sum(level.width for level in levels), log2_ceiling(2 * k * log2_ceiling(k) / delta)
+    BUCKET.require(delta > 0, "0 < δ", k=k)
+    width, buckets = sum(level.width for level in levels), bucket_count(k, delta)
     BUCKET.require_at_most(delta / (2 * buckets), width, "δ/2b ≤ the bucket's width", k=k, b=buckets)
     weights = [level.weight for level in levels]
     BUCKET.require_at_most(max(weights), 2 * min(weights), "weights within a factor 2", k=k)

@@ -1,10 +1,10 @@
 """Theorems 10 and 11: from a line to a circle, and back."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from ..arrangement import check_permutation, cost, positions_of
+from ..gate import Amount, Listing, gated
 from ..instance import UNDIRECTED, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
 
@@ -24,9 +24,8 @@ def as_circle(instance: Instance) -> Instance:
     return replace(as_line(instance), problem="uca")
 
 
-def check_closing(
-    instance: Instance, line: Iterable[int], circle: Iterable[int], *, ledger: Ledger = UNRECORDED
-) -> None:
+@gated
+def check_closing(instance: Instance, line: Listing, circle: Listing, *, ledger: Ledger = UNRECORDED) -> None:
     """No edge is longer on `circle` than on `line`. For an optimal line, this shows OPT_UCA ≤ OPT_ULA."""
     opened, closed = (check_permutation(as_line(instance), order) for order in (line, circle))
     f, g, n = positions_of(opened), positions_of(closed), instance.n
@@ -39,16 +38,18 @@ def check_closing(
     ledger.record(CLOSING, cost(as_circle(instance), closed) / total if total else None)
 
 
+@gated
 def check_uca_guarantee(
-    line_cost: Fraction, factor: Fraction, tau: Fraction, *, ledger: Ledger = UNRECORDED
+    line_cost: Amount, factor: Amount, tau: Amount, *, ledger: Ledger = UNRECORDED
 ) -> None:
     """Theorem 10, where `tau` is the value of the metric that was rounded."""
     ledger.at_most(GUARANTEE, line_cost, factor * tau, "the line's cost ≤ factor·τ", factor=factor)
 
 
+@gated
 def check_opening(
     instance: Instance,
-    circle: Iterable[int],
+    circle: Listing,
     line: Sequence[int] | None = None,
     *,
     ledger: Ledger = UNRECORDED,
@@ -58,5 +59,6 @@ def check_opening(
     cuts = [closed[at:] + closed[:at] for at in range(max(instance.n, 1))]
     if line is not None:
         OPENING.require(tuple(line) in cuts, "a line that is a cut of the circle", line=line)
-    best = min(cost(as_line(instance), cut) for cut in (cuts if line is None else [tuple(line)]))
+    opened = as_line(instance)
+    best = min(cost(opened, cut) for cut in (cuts if line is None else [tuple(line)]))
     ledger.at_most(OPENING, best, 2 * cost(as_circle(instance), closed), "the line's cost ≤ 2 · the circle's")

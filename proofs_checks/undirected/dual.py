@@ -8,12 +8,14 @@ constraints' right sides.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Annotated
 
 from ..directed.routing import require_members
 from ..directed.spreading import spread
+from ..gate import called, gated
 from ..instance import UNDIRECTED, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import coprime_integers, exact
+from ..rationals import coprime_integers
 from .definite import failing_pivot
 
 DUAL = Claim(
@@ -25,10 +27,11 @@ DUAL = Claim(
 class Multiplier:
     """On the triangle d(u,w) ≤ d(u,v) + d(v,w) with vertices (u, v, w), or on the set S with u first."""
 
-    value: Fraction
+    value: Annotated[Fraction, called("multiplier")]
     vertices: Sequence[int]
 
 
+@gated
 def check_semidefinite_dual(
     instance: Instance,
     triangles: Sequence[Multiplier],
@@ -39,9 +42,7 @@ def check_semidefinite_dual(
     """Check a dual solution and return its value."""
     require_problem(instance, UNDIRECTED, "the semidefinite program")
     n, rows = instance.n, [*triangles, *sets]
-    amounts, _ = coprime_integers(
-        [*(exact(row.value, "multiplier") for row in rows), *(e[2] for e in instance.edges)]
-    )
+    amounts, _ = coprime_integers([*(row.value for row in rows), *(e[2] for e in instance.edges)])
     terms = [(u, v, w) for (u, v, _), w in zip(instance.edges, amounts[len(rows) :], strict=True)]
     for index, row in enumerate(rows):
         DUAL.require_at_most(0, row.value, "0 ≤ multiplier", row=index)

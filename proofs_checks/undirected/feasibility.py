@@ -1,6 +1,5 @@
 """Feasible solutions of Section 6's semidefinite program, and why every line and circle is one."""
 
-from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations
 
@@ -8,6 +7,7 @@ from ..arrangement import check_permutation, cost, positions_of
 from ..directed.metric import Metric, check_triangle_inequality
 from ..directed.spreading import least_spread_sets, spread
 from ..errors import InputError
+from ..gate import Listing, gated
 from ..instance import UNDIRECTED, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
 from .definite import failing_pivot
@@ -18,6 +18,7 @@ FEASIBLE = Claim(
 EMBEDDING = Claim("Section 6: embedding", "The distances on a line or a circle are feasible, at equal cost.")
 
 
+@gated
 def check_squared_metric(instance: Instance, d: Metric, *, ledger: Ledger = UNRECORDED) -> Fraction:
     """Check that the squared distances d are feasible, and return their value Σ w·d."""
     require_problem(instance, UNDIRECTED, "the semidefinite program")
@@ -38,15 +39,17 @@ def check_squared_metric(instance: Instance, d: Metric, *, ledger: Ledger = UNRE
     return sum((w * d(u, v) for u, v, w in instance.edges), Fraction(0))
 
 
-def embed(instance: Instance, order: Iterable[int]) -> Metric:
+@gated
+def embed(instance: Instance, order: Listing) -> Metric:
     """The distances along the line for ula, and around the circle for uca."""
     f = positions_of(check_permutation(instance, order))
     around = instance.n if instance.problem == "uca" else 2 * instance.n
     return Metric([[min(abs(a - b), around - abs(a - b)) for b in f] for a in f], 1)
 
 
+@gated
 def check_embedding(
-    instance: Instance, order: Iterable[int], d: Metric | None = None, *, ledger: Ledger = UNRECORDED
+    instance: Instance, order: Listing, d: Metric | None = None, *, ledger: Ledger = UNRECORDED
 ) -> None:
     """The paper's "main observation", τ ≤ OPT: d, by default the order's distances, is feasible at its cost."""
     listed = tuple(order)

@@ -1,16 +1,20 @@
 """A whole run of the rounding: each step, and the factor that the steps add up to."""
 
-from collections.abc import Iterable, Sequence
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from math import ceil
 
 from ..arrangement import check_permutation, positions_of
 from ..directed.metric import Metric
-from ..instance import Instance
+from ..errors import InputError
+from ..gate import Count, Listing, gated
+from ..instance import UNDIRECTED, Edge, Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from .charging import check_bucket, check_light_cut
-from .separation import check_separation, level_cuts
+from .charging import LIGHT, bucket_count, check_bucket, check_light_cut
+from .separation import BALANCE, check_separation, level_cuts, log2_ceiling, separation_floor, spreading_slack
 
 ROUNDING = Claim("Section 6: rounding", "Each step lays out the pieces between its level cuts in order.")
 
@@ -26,15 +30,34 @@ class Step:
     levels: Sequence[int]
 
 
+@gated
+def uca_factor(n: Count) -> Fraction:
+    """Theorem 10's factor for ula and uca, which is O(√log n · log log n): no accepted run achieves a larger one.
+
+    A bucket step charges at most 4k/(δ/2b), with δ at its floor. A light step charges 1/λ, and then each of its
+    two pieces lacks one of the two sets.
+    """
+    factors = [Fraction(0)] * 2
+    for k in range(2, n + 1):
+        floor = separation_floor(k).low
+        light = Fraction(1, log2_ceiling(k)) + factors[k - ceil(BALANCE * k)]
+        factors.append(max(factors[-1], light, Fraction(ceil(8 * k * bucket_count(k, floor) / floor))))
+    return factors[-1]
+
+
+@gated
 def check_rounding(
-    instance: Instance, d: Metric, order: Iterable[int], steps: Sequence[Step], *, ledger: Ledger = UNRECORDED
+    instance: Instance, d: Metric, order: Listing, steps: Sequence[Step], *, ledger: Ledger = UNRECORDED
 ) -> Fraction:
     """Check each step, given a feasible d. `steps` has each before its pieces, from left to right.
 
     Returns the factor that the run achieved: the most that any edge's w·d was charged, over all steps.
     """
+    require_problem(instance, UNDIRECTED, "the rounding")
+    if len(d.rows) < instance.n:
+        raise InputError(f"distances: expected {instance.n} rows")
     line = check_permutation(instance, order)
-    f = positions_of(line)
+    f, slack = positions_of(line), spreading_slack(d)
     factor, done = Fraction(0), 0
     pending = [(0, instance.n, Fraction(0))]
     while pending:
@@ -44,7 +67,7 @@ def check_rounding(
             continue
         ROUNDING.require(done < len(steps), "a step for each piece of two or more vertices", piece=vertices)
         step, done = steps[done], done + 1
-        check_separation(d, vertices, step.first, step.second, step.delta, ledger=ledger)
+        check_separation(d, vertices, step.first, step.second, step.delta, slack=slack, ledger=ledger)
         edges = [(u, v, w) for u, v, w in instance.edges if start <= f[u] < end and start <= f[v] < end]
         levels = level_cuts(d, vertices, edges, step.first, step.delta)
         ascending = all(a < b for a, b in pairwise([-1, *step.levels, len(levels)]))
@@ -58,20 +81,23 @@ def check_rounding(
             ROUNDING.require_equal(
                 sorted(prefix), sorted(level.inside), "each level's inside on the left", k=k
             )
-        cut = [
-            (u, v, w)
-            for u, v, w in edges
-            if any((u in level.inside) != (v in level.inside) for level in chosen)
-        ]
+        borders = [start, *(start + len(level.inside) for level in chosen), end]
+        cut = [(u, v, w) for u, v, w in edges if bisect_right(borders, f[u]) != bisect_right(borders, f[v])]
         cost = sum((w * abs(f[u] - f[v]) for u, v, w in cut), Fraction(0))
-        volume = sum((w * d(u, v) for u, v, w in (edges if step.light else cut)), Fraction(0))
+        volume, lightest = _volume(d, edges), min(level.weight for level in levels)
         if step.light:
-            charged += check_light_cut(k, volume, chosen[0].weight, cost, ledger=ledger)
+            LIGHT.require_equal(chosen[0].weight, lightest, "the cut's weight = the lightest level's", k=k)
+            charged += check_light_cut(k, volume, lightest, cost, ledger=ledger)
             factor = max(factor, charged)
         else:
-            factor = max(factor, charged + check_bucket(k, step.delta, chosen, volume, cost, ledger=ledger))
+            LIGHT.require(k * log2_ceiling(k) * lightest > volume, "a light step, as a level is light", k=k)
+            rate = check_bucket(k, step.delta, chosen, _volume(d, cut), cost, ledger=ledger)
+            factor = max(factor, charged + rate)
         ledger.record(ROUNDING)
-        borders = [start, *(start + len(level.inside) for level in chosen), end]
         pending += reversed([(left, right, charged) for left, right in pairwise(borders)])
     ROUNDING.require_equal(len(steps), done, "no step left over")
     return factor
+
+
+def _volume(d: Metric, edges: Sequence[Edge]) -> Fraction:
+    return sum((w * d.rows[u][v] for u, v, w in edges), Fraction(0)) / d.scale

@@ -10,12 +10,13 @@ from ..enclosures import Interval
 from ..errors import InputError
 from ..evidence import Finding
 from ..fields import Field
+from ..gate import gated
 from ..instance import Instance
 from ..ledger import UNRECORDED, Ledger
-from .closing import as_line, check_closing, check_opening, check_uca_guarantee
+from .closing import GUARANTEE, as_line, check_opening, check_uca_guarantee
 from .dual import Multiplier, check_semidefinite_dual
 from .feasibility import check_embedding, check_squared_metric
-from .rounding import Step, check_rounding
+from .rounding import Step, check_rounding, uca_factor
 
 MAX_VERTICES = 100
 
@@ -30,19 +31,14 @@ class UndirectedRun:
     factor: Fraction
 
 
+@gated
 def check_undirected_run(
     instance: Instance, order: Order, field: Field, ledger: Ledger = UNRECORDED
 ) -> UndirectedRun:
     """Evidence of the kind "approx-uca", for ula as well."""
     field.only(("kind", "scale", "distances", "triangles", "sets", "steps"))
     low = _check_dual(instance, field, ledger)
-    n = instance.n
-    rows = [[0] * n for _ in range(n)]
-    for (u, v), distance in zip(
-        combinations(range(n), 2), field["distances"].integers(length=n * (n - 1) // 2), strict=True
-    ):
-        rows[u][v] = rows[v][u] = distance
-    d = Metric(rows, field["scale"].integer(1))
+    n, d = instance.n, read_metric(instance.n, field)
     high = check_squared_metric(instance, d, ledger=ledger)
     steps = [
         Step(first.integers(), second.integers(), delta.rational(), light.flag(), levels.integers())
@@ -50,17 +46,25 @@ def check_undirected_run(
     ]
     factor = check_rounding(instance, d, order, steps, ledger=ledger)
     check_uca_guarantee(cost(as_line(instance), order), factor, high, ledger=ledger)
-    check_closing(instance, order, order, ledger=ledger)
+    GUARANTEE.require_at_most(factor, uca_factor(n), "the run's factor ≤ the factor for n vertices", n=n)
     check_opening(instance, order, ledger=ledger)
     check_embedding(instance, order, ledger=ledger)
     return UndirectedRun(d, Interval(low, high), steps, factor)
 
 
+def read_metric(n: int, field: Field) -> Metric:
+    rows, distances = [[0] * n for _ in range(n)], field["distances"].integers(length=n * (n - 1) // 2)
+    for (u, v), distance in zip(combinations(range(n), 2), distances, strict=True):
+        rows[u][v] = rows[v][u] = distance
+    return Metric(rows, field["scale"].integer(1))
+
+
 def approx_uca_finding(instance: Instance, order: Order, field: Field, ledger: Ledger) -> Finding:
-    tau = check_undirected_run(instance, order, field, ledger).tau
-    return Finding(tau.low, tau, paper_run=True)
+    run = check_undirected_run(instance, order, field, ledger)
+    return Finding(run.tau.low, run.tau, paper_run=True, guarantee=(run.factor, run.tau.high))
 
 
+@gated
 def semidefinite_dual_finding(instance: Instance, order: Order, field: Field, ledger: Ledger) -> Finding:
     field.only(("kind", "triangles", "sets"))
     return Finding(_check_dual(instance, field, ledger))

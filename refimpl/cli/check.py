@@ -2,12 +2,10 @@
 
 import argparse
 
-from proofs_checks.command import check_file
+from proofs_checks.command import add_arguments, check_file
 
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("certificate", metavar="CERTIFICATE", help="a JSON file, or - for standard input")
+__all__ = ["add_arguments", "run"]
 
 
 def run(options: argparse.Namespace) -> int:
-    return check_file(options.certificate)
+    return check_file(options.certificate, options.budget)

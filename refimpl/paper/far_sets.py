@@ -1,15 +1,24 @@
 """Two large sets that are far apart in an ℓ₂² metric, after Arora, Rao and Vazirani."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from math import ceil, sqrt
 from random import Random
 
+from proofs_checks import InputError
 from proofs_checks.directed import Metric
 from proofs_checks.undirected.separation import BALANCE
 
 DIRECTIONS = 16
+"""In one attempt."""
+
+ATTEMPTS = 64
 
 Sets = tuple[list[int], list[int]]
+
+
+class FloorNotReached(InputError):
+    """No attempt found sets that are as far apart as the checker demands."""
 
 
 def vectors_of(d: Metric) -> list[list[float]]:
@@ -24,12 +33,25 @@ def vectors_of(d: Metric) -> list[list[float]]:
     return vectors
 
 
-def far_sets(d: Metric, vectors: Sequence[Sequence[float]], vertices: Sequence[int], random: Random) -> Sets:
-    """Of the k vertices, two sets of ⌈k/8⌉ or more: the pair found that is farthest apart.
+def far_sets(
+    d: Metric,
+    vectors: Sequence[Sequence[float]],
+    vertices: Sequence[int],
+    random: Random,
+    floor: Fraction = Fraction(0),
+) -> Sets:
+    """Of the k vertices, two sets of ⌈k/8⌉ or more, at least `floor` apart: the farthest pair of an attempt.
 
-    In a spreading metric, they are Ω(k/√log k) apart with constant probability.
+    In a spreading metric, an attempt reaches Ω(k/√log k) with constant probability.
     """
-    return max(_candidates(d, vectors, vertices, random), key=lambda sets: _closest(d, *sets)[0])
+    for _ in range(ATTEMPTS):
+        sets = max(_candidates(d, vectors, vertices, random), key=lambda sets: _closest(d, *sets)[0])
+        if _closest(d, *sets)[0] >= floor * d.scale:
+            return sets
+    raise FloorNotReached(
+        f"{ATTEMPTS * DIRECTIONS} random directions found no two eighths of {len(vertices)} vertices that are "
+        f"{float(floor):.3g} apart: the metric must be ℓ₂², and satisfy the triangle inequality"
+    )
 
 
 def _candidates(

@@ -9,9 +9,8 @@ from random import Random
 from proofs_checks import Instance, Order, cost
 from proofs_checks.directed import Metric
 from proofs_checks.undirected import Level, Step
-from proofs_checks.undirected.charging import log2_ceiling
 from proofs_checks.undirected.closing import as_line
-from proofs_checks.undirected.separation import level_cuts
+from proofs_checks.undirected.separation import level_cuts, log2_ceiling, separation_floor, spreading_slack
 
 from .far_sets import far_sets, vectors_of
 
@@ -25,19 +24,20 @@ class Rounding:
 
 
 def approx_ula(instance: Instance, d: Metric, *, seed: int = 0) -> Rounding:
-    """Round a feasible ℓ₂² metric to a line of expected cost O(√log n · log log n)·Σ w·d.
+    """Round a feasible ℓ₂² metric to a line with cost ≤ uca_factor(n)·Σ w·d, or raise FloorNotReached.
 
-    Takes O(n²·(m + n²)) arithmetic operations.
+    The factor is O(√log n · log log n). Takes O(n·m + n⁴) arithmetic operations.
     """
-    vectors, random = vectors_of(d), Random(seed)
+    vectors, random, slack = vectors_of(d), Random(seed), spreading_slack(d)
     steps = []
 
     def arrange(vertices: list[int]) -> list[int]:
         if len(vertices) < 2:
             return vertices
-        edges = [(u, v, w) for u, v, w in instance.edges if u in vertices and v in vertices]
+        inside = set(vertices)
+        edges = [(u, v, w) for u, v, w in instance.edges if u in inside and v in inside]
         volume = sum((w * d(u, v) for u, v, w in edges), Fraction(0))
-        first, second = far_sets(d, vectors, vertices, random)
+        first, second = far_sets(d, vectors, vertices, random, slack * separation_floor(len(vertices)).high)
         delta = min(d(a, b) for a in first for b in second)
         levels = level_cuts(d, vertices, edges, first, delta)
         light, chosen = _choose_levels(len(vertices), volume, delta, levels)

@@ -200,8 +200,10 @@ def test_help(capsys):
     with pytest.raises(SystemExit):
         main(["--help"])
     text = " ".join(capsys.readouterr().out.split())
-    assert text.startswith("usage: python -m proofs_checks [-h] certificate Check a certificate. ")
-    assert " certificate a JSON file, or - for standard input " in text
+    assert text.startswith(
+        "usage: python -m proofs_checks [-h] [--budget STEPS] CERTIFICATE Check a certificate. "
+    )
+    assert " CERTIFICATE a JSON file, or - for standard input " in text
 
 
 def test_a_missing_file(tmp_path, capsys):
@@ -211,7 +213,7 @@ def test_a_missing_file(tmp_path, capsys):
 
 @pytest.mark.parametrize(("error", "code"), [(ZeroDivisionError, 70), (KeyboardInterrupt, 130)])
 def test_a_crash_is_no_rejection(monkeypatch, capsys, error, code):
-    def crash(path):
+    def crash(path, budget):
         raise error
 
     monkeypatch.setattr(command, "check_file", crash)

@@ -183,11 +183,11 @@ def test_the_upper_bounds_by_hand():
 
 def test_forged_upper_bounds(monkeypatch):
     sigma = cost(PATH, range(4)) / region_factor(4).low / 8
-    check_circle(PATH, PARTS, sigma, [])
+    check_circle(PATH, PARTS, sigma, [0, 0])
     with rejected("Theorem 1", "cost ≤ α·n·σ + 2β·Σ τ_i", n=4):
-        check_circle(PATH, PARTS, sigma - TINY, [])
+        check_circle(PATH, PARTS, sigma - TINY, [0, 0])
     with rejected("Theorem 1: parts", "cost on the circle ≤ 2 · DPLA cost", part=[1, 0, 2]):
-        check_circle(make_instance("dca", 4, [(0, 1, 1)]), [[1, 0, 2], [3]], F(9), [])
+        check_circle(make_instance("dca", 4, [(0, 1, 1)]), [[1, 0, 2], [3]], F(9), [0, 0])
     monkeypatch.setattr(circle, "cost", lambda *arguments: cost(*arguments) + TINY)
     with rejected("Theorem 1: separator edges", "the separator's cost ≤ (n−1) · weight", n=4):
-        check_circle(PATH, PARTS, F(9), [])
+        check_circle(PATH, PARTS, F(9), [0, 0])

@@ -61,10 +61,12 @@ def check(evidence, ledger=None):
     return undirected.EVIDENCE[evidence["kind"]](PAIR, (0, 1, 2), Field(evidence, "e"), ledger or Ledger())
 
 
-def test_a_run_exercises_every_claim():
+def test_a_run_exercises_every_claim_but_the_one_that_needs_two_orders():
     ledger = Ledger()
     assert check(RUN, ledger) == Finding(F(3), Interval(F(3), F(4)), paper_run=True)
-    assert {seen.claim for seen in ledger.observations} == set(undirected.CLAIMS)
+    assert {seen.claim for seen in ledger.observations} == set(undirected.CLAIMS) - {
+        undirected.closing.CLOSING
+    }
     assert ratios(ledger, "Theorem 10") == [F(2, 17)]
     assert check({"kind": "semidefinite-dual", **DUAL}) == Finding(F(3))
     run = runs.check_undirected_run(PAIR, (0, 1, 2), Field(RUN))

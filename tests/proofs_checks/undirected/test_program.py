@@ -3,16 +3,21 @@
 from fractions import Fraction as F
 from itertools import combinations, permutations, product
 from math import prod
+from unittest.mock import patch
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from proofs_checks import Ledger, make_instance
+from proofs_checks.budget import budgeted
 from proofs_checks.directed import Metric
 from proofs_checks.undirected import (
     Multiplier,
     check_embedding,
     check_semidefinite_dual,
     check_squared_metric,
+    definite,
     embed,
 )
 from proofs_checks.undirected.definite import failing_pivot
@@ -47,10 +52,26 @@ def test_elimination_is_exact_beyond_floating_point():
     assert failing_pivot([[1, 0, 0], [0, big, big], [0, big, big - 1]]) == 2
 
 
-def test_huge_matrices_are_refused():
-    assert failing_pivot([[2**30_000 - 1, 0], [0, 0]]) is None
-    with refused("beyond the limit of 60000"):
-        failing_pivot([[0, 0], [0, -(2**30_000)]])
+@given(st.lists(st.lists(st.integers(-3, 3), min_size=3, max_size=3), max_size=5), st.data())
+def test_rounding_never_passes_a_matrix_that_exact_elimination_fails(vectors, data):
+    """Gram matrices of low rank are at the boundary, and are moved across it by far less than the rounding."""
+    gram = [[sum(map(prod, zip(a, b, strict=True))) << 40 for b in vectors] for a in vectors]
+    for u, row in enumerate(gram):
+        row[u] += data.draw(st.sampled_from([0, 1, -1]))
+    subsets = (rows for k in range(len(gram)) for rows in combinations(range(len(gram)), k + 1))
+    with patch.object(definite, "GUARD_BITS", data.draw(st.sampled_from([0, 32]))):
+        assert (failing_pivot(gram) is None) == all(minor(gram, rows) >= 0 for rows in subsets)
+
+
+def test_only_a_matrix_at_the_boundary_or_beyond_pays_for_exact_elimination():
+    big = 3**600
+    triangle = [[2 * big, -big, -big], [-big, 2 * big + 1, -big - 1], [-big, -big - 1, 2 * big + 1]]
+    with budgeted(0):
+        assert failing_pivot(triangle) is None
+        assert failing_pivot([[0, 0, 0], [0, 2, 1], [0, 1, 1]]) is None
+        assert failing_pivot([[1, 9], [9, 82]]) is None
+        with refused("about 275 steps"):
+            failing_pivot([[big, 1, 0], [1, 0, 0], [0, 0, 0]])
 
 
 def symmetric(n, *upper):

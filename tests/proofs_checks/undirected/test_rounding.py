@@ -1,7 +1,9 @@
 """Separation, charging, and whole runs of the rounding."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction as F
+from math import ceil
 
 import pytest
 
@@ -15,12 +17,15 @@ from proofs_checks.undirected import (
     check_rounding,
     check_separation,
     embed,
+    rounding,
+    uca_factor,
 )
 from proofs_checks.undirected.charging import log2_ceiling
-from proofs_checks.undirected.separation import level_cuts
-from tests.support import ratios, rejected
+from proofs_checks.undirected.separation import level_cuts, separation_floor, spreading_slack
+from tests.support import ratios, refused, rejected
 
 TINY = F(1, 10**20)
+LIGHT = "Section 6: light cut"
 D = embed(make_instance("ula", 17, []), range(17))
 
 
@@ -116,21 +121,79 @@ def test_a_rounding_by_hand():
 
 @pytest.mark.parametrize("order", [[0, 1, 2, 3], [3, 2, 1, 0], [2, 0, 3, 1]])
 def test_a_step_is_charged_for_its_own_edges_alone(order):
-    """The vertices are 3 apart. Two pairs are split from each other, and then each is halved."""
+    """Two pairs are split from each other, and then each is halved. Closer vertices make heavier levels."""
     a, b, c, e = order
-    instance = make_instance("ula", 4, [(a, b, 2), (a, c, 3), (b, c, 5), (c, e, 7)])
-    d = Metric([[3 * x for x in row] for row in embed(instance, order).rows], 1)
-    steps = [
-        Step([b, a], [c], F(3), False, [0]),
-        *(Step([u], [v], F(3), False, [0]) for u, v in ((a, b), (c, e))),
-    ]
-    ledger = Ledger()
-    assert check_rounding(instance, d, order, steps, ledger=ledger) == F(16, 3)
-    assert ratios(ledger, "Section 6: bucket") == [F(1, 16), F(1, 8), F(1, 8)]
-    check_rounding(
-        instance, d, order, [steps[0], *(replace(s, light=True) for s in steps[1:])], ledger=ledger
-    )
+    instance, ledger = make_instance("ula", 4, [(a, b, 2), (a, c, 3), (b, c, 5), (c, e, 7)]), Ledger()
+    for apart, light in ((1, False), (3, True)):
+        d = Metric([[apart * x for x in row] for row in embed(instance, order).rows], 1)
+        halves = (Step([u], [v], F(apart), light, [0]) for u, v in ((a, b), (c, e)))
+        steps = [Step([b, a], [c], F(apart), False, [0]), *halves]
+        assert check_rounding(instance, d, order, steps, ledger=ledger) == F(16, apart)
+    assert ratios(ledger, "Section 6: bucket") == [F(1, 16), F(1, 8), F(1, 8), F(1, 16)]
     assert ratios(ledger, "Section 6: light cut") == [F(2, 3), F(2, 3)]
+
+
+def test_a_light_level_must_be_cut_and_it_must_be_the_lightest():
+    pair = make_instance("ula", 2, [(0, 1, 1)])
+    for apart, outcome in (
+        (2 - TINY, nullcontext()),
+        (F(2), rejected(LIGHT, "a light step, as a level is light", k=2)),
+    ):
+        with outcome:
+            check_rounding(
+                pair, Metric.of([[0, apart], [apart, 0]]), [0, 1], [Step([0], [1], apart, False, [0])]
+            )
+    path = make_instance("ula", 5, [(0, 1, 1), (1, 2, 1 + TINY), (2, 3, 2), (3, 4, 20)])
+    with rejected(LIGHT, "the cut's weight = the lightest level's", k=5):
+        check_rounding(path, D, range(5), [replace(STEPS[0], levels=[1])])
+
+
+@pytest.mark.parametrize(("k", "floor"), [(2, F(1, 2)), (9, F(9, 8)), (16, 2)])
+def test_the_floor(k, floor):
+    ledger = Ledger()
+    check_separation(D, range(k), [0, 1][: k // 2], [k - 1, k - 2][: k // 2], floor, ledger=ledger)
+    assert ratios(ledger, "Section 6: floor") == [1]
+    for delta, slack in ((floor - TINY, 1), (floor - TINY, F(1, 2)), (floor, 1 + TINY)):
+        with rejected("Section 6: floor", "k/(4·√λ) ≤ δ", k=k):
+            check_separation(D, range(k), [0, 1][: k // 2], [k - 1, k - 2][: k // 2], delta, slack=slack)
+
+
+def test_an_irrational_floor_is_enclosed():
+    floor = separation_floor(5)
+    assert floor.low**2 < F(25, 16 * 3) < floor.high**2 < floor.low**2 + TINY
+
+
+@pytest.mark.parametrize("scale", [1, 1000])
+def test_a_metric_that_is_scaled_up_has_a_higher_floor(scale):
+    """Evens and odds are only 1 apart on a line, and that would let any order pass."""
+    d = Metric([[scale * x for x in row] for row in D.rows], 1)
+    assert spreading_slack(d) == scale
+    step = Step(range(0, 17, 2), range(1, 17, 2), F(scale), True, [0])
+    with rejected("Section 6: floor", "k/(4·√λ) ≤ δ", k=17):
+        check_rounding(make_instance("ula", 17, []), d, [*step.first, *step.second], [step])
+
+
+def test_theorem_10_s_factor():
+    """A bucket charges 32·√λ·b: b = 3 at k = 2, 6 from k = 9 and 7 at 17. Light steps go 16, 14, 12, 10."""
+    assert [uca_factor(n) for n in (0, 1, 2, 9, 16, 17)] == [0, 0, 96, 384, 384 + F(3, 4), ceil(224 * 5**0.5)]
+    assert spreading_slack(Metric([[0]], 1)) == 1
+
+
+def test_light_steps_count_in_the_factor(monkeypatch):
+    monkeypatch.setattr(rounding, "bucket_count", lambda *_: 0)
+    assert uca_factor(8) == uca_factor(9) == 1 + F(2, 2) + F(4, 3)
+
+
+def test_misshapen_input():
+    for vertices in ([0, 0, 1], [0, 1, -1], [0, 1, 17]):
+        with refused("vertices: expected distinct vertices from 0 to 16"):
+            check_separation(D, vertices, [0], [1], F(1))
+    with refused("distances: expected 18 rows"):
+        check_rounding(make_instance("ula", 18, []), D, range(18), [])
+    with refused("the rounding applies to ula, uca, not to dca"):
+        check_rounding(make_instance("dca", 0, []), D, [], [])
+    with rejected("Section 6: bucket", "0 < δ", k=2):
+        check_bucket(2, F(0), [], F(0), F(0))
 
 
 def test_light_steps_add_up():
