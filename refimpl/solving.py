@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from importlib import import_module
 
-from proofs_checks import InputError, Instance, Ledger, Violation, check_certificate
+from proofs_checks import InputError, Instance, Ledger, OverBudget, Violation, check_certificate
 from proofs_checks.arrangement import feedback_edges
 from proofs_checks.certificate import METHODS
 from proofs_checks.instance import UNDIRECTED
@@ -36,7 +36,13 @@ def solve_instance(
     run.report("checking the certificate")
     try:
         certificate = write_certificate(instance, method, answer)
-        verdict = check_certificate(certificate, ledger=ledger)
+        try:
+            verdict = check_certificate(certificate, ledger=ledger)
+        except (
+            OverBudget
+        ) as excess:  # The methods keep within the budget, but a slip must not cost the answer.
+            notes = (*notes, f"to check this certificate again, pass --budget {2 * excess.steps}")
+            verdict = check_certificate(certificate, ledger=ledger, budget=2 * excess.steps)
     except (Violation, InputError) as error:
         raise InternalError(f"the result of the method {method} failed its check: {error}") from error
     label = range(instance.n) if labels is None else labels

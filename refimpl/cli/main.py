@@ -1,16 +1,21 @@
 """The entry point: picks the subcommand and turns errors into exit codes."""
 
 import argparse
+import errno
 import io
-import os
 import sys
+import threading
 import traceback
 from collections.abc import Sequence
+from contextlib import redirect_stderr
 from importlib import import_module
+from typing import TextIO, cast
 
 from proofs_checks import InputError, Violation
 
 from ..errors import InternalError
+from .progress import termination_as_interrupt
+from .streams import Expendable, discard
 
 COMMANDS = {
     "solve": "find an order, with a checked certificate",
@@ -20,6 +25,8 @@ COMMANDS = {
     "judge": "test another implementation against proved answers",
     "vectors": "write the corpus of test vectors",
 }
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class _Version(argparse.Action):
@@ -35,7 +42,7 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
         prog="arrange",
         description="Certified circular and linear arrangements, after Naor and Schwartz.",
         epilog="Exit codes: 0 success, 1 a check or judgement failed, 2 bad input, 70 our own fault, "
-        "130 interrupted.",
+        "130 interrupted, 143 terminated.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -58,10 +65,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    terminated = threading.Event()
+    with termination_as_interrupt(terminated), redirect_stderr(cast(TextIO, Expendable(sys.stderr))):
+        code = _run(list(sys.argv[1:] if arguments is None else arguments))
+    return 143 if code == 130 and terminated.is_set() else code
+
+
+def _run(arguments: list[str]) -> int:
     try:
-        options = _parse(list(sys.argv[1:] if arguments is None else arguments))
-        code: int = options.run(options)
-        sys.stdout.flush()
+        try:
+            options = _parse(arguments)
+            code: int = options.run(options)
+        finally:
+            sys.stdout.flush()
     except InputError as error:
         return _fail(f"error: {error}", 2)
     except Violation as violation:
@@ -69,11 +85,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _fail("interrupted", 130)
     except BrokenPipeError:  # The reader, such as head, has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
         return 141
     except InternalError as error:
         return _fail(f"internal error: {error}", 70)
-    except Exception:
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno in _NO_ROOM:
+            discard(sys.stdout)
+            return _fail(
+                f"error: {error.filename or 'standard output'}: cannot be written: {error.strerror}", 2
+            )
         return _fail(f"{traceback.format_exc()}internal error: please report this with the input", 70)
     return code
 

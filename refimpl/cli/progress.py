@@ -1,23 +1,36 @@
-"""What happens around a running solve: a status line on a terminal, and Ctrl-C."""
+"""What happens around a running solve: a status line on a terminal, and signals."""
 
+import os
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, redirect_stdout
 from fractions import Fraction
+from math import inf
+from time import monotonic
+from types import FrameType
 
 from proofs_checks.enclosures import decimal_text
 
 from ..run import Progress
 
+ECHO_SECONDS = 0.5
+"""A signal this soon after the first is the same one: `timeout` sends it to the process and to its group."""
+
 
 @contextmanager
 def status_line() -> Iterator[Callable[[Progress], None] | None]:
-    """Yields the function to report to, or None if standard error is not a terminal."""
-    if not sys.stderr.isatty():
-        yield None
-        return
+    """Yields the function to report to, or None if standard error is not a terminal.
+
+    Whatever a solver prints meanwhile goes to standard error, and not into the result.
+    """
+    with redirect_stdout(sys.stderr), _display() if sys.stderr.isatty() else nullcontext() as report:
+        yield report
+
+
+@contextmanager
+def _display() -> Iterator[Callable[[Progress], None]]:
     from rich import progress as rich
     from rich.console import Console
 
@@ -42,18 +55,43 @@ def status_line() -> Iterator[Callable[[Progress], None] | None]:
 
 @contextmanager
 def stop_on_interrupt(stop: threading.Event) -> Iterator[None]:
-    """The first Ctrl-C sets `stop`, so that the best answer so far is still checked. The second aborts."""
+    """Ctrl-C sets `stop`, so that the best answer so far is still checked. Pressed again, it aborts."""
+    first = inf
+
+    def handle(number: int, _: FrameType | None) -> None:
+        nonlocal first
+        first = min(first, monotonic())
+        stop.set()
+        if number == signal.SIGINT and monotonic() > first + ECHO_SECONDS:
+            raise KeyboardInterrupt
+
+    with _handling(signal.SIGINT, handle):
+        yield
+
+
+@contextmanager
+def termination_as_interrupt(terminated: threading.Event) -> Iterator[None]:
+    """SIGTERM sets `terminated`, and then does what a first Ctrl-C would."""
+    owner = os.getpid()
+
+    def handle(number: int, frame: FrameType | None) -> None:
+        if os.getpid() != owner:  # A forked worker must stay as easy to end as it was.
+            os._exit(128 + number)
+        terminated.set()
+        interrupt = signal.getsignal(signal.SIGINT)
+        (interrupt if callable(interrupt) else signal.default_int_handler)(number, frame)
+
+    with _handling(signal.SIGTERM, handle):
+        yield
+
+
+@contextmanager
+def _handling(number: int, handler: Callable[[int, FrameType | None], None]) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-
-    def handle(*_: object) -> None:
-        if stop.is_set():
-            raise KeyboardInterrupt
-        stop.set()
-
-    previous = signal.signal(signal.SIGINT, handle)
+    previous = signal.signal(number, handler)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
+        signal.signal(number, previous)

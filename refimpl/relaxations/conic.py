@@ -1,13 +1,17 @@
 """Section 6's program on one connected graph, in floating point. The one place that touches SCS."""
 
-from collections.abc import Iterator
+import signal
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
+from typing import TypedDict
 
 import numpy as np
 import scs
 from scipy import sparse
 
 from ..run import Run
+from ..signals import hearing_interrupts
 from .arrays import Floats, Integers
 
 Row = tuple[bool, tuple[int, ...]]
@@ -33,6 +37,20 @@ class Iterate:
     work: float
 
 
+class _Report(TypedDict):
+    status_val: int
+    iter: int
+    scale: float
+
+
+class _Solution(TypedDict):
+    """What is used of SCS's result. SCS has no type stubs."""
+
+    x: Floats
+    y: Floats
+    info: _Report
+
+
 def iterates(weights: Floats, run: Run) -> Iterator[Iterate]:
     """Ever better solutions for a symmetric matrix of weights. `loads` is what the multipliers put on each pair."""
     n = len(weights)
@@ -52,19 +70,11 @@ def iterates(weights: Floats, run: Run) -> Iterator[Iterate]:
             "b": np.concatenate([-sides, 0 * cone_y]),
             "c": costs,
         }
-        solver = scs.SCS(
-            data,
-            {"l": len(rows), "s": [n]},
-            max_iters=ITERATIONS,
-            eps_abs=1e-8,
-            eps_rel=1e-8,
-            scale=scale,
-            time_limit_secs=min(max(run.remaining(), 1e-3), 1e6),
-            linear_solver="qdldl",
-            verbose=False,
-        )
         slack = np.concatenate([np.maximum(matrix @ x - sides, 0), gram @ x])
-        found = solver.solve(warm_start=True, x=x, y=np.concatenate([y, cone_y]), s=slack)
+        start = {"x": x, "y": np.concatenate([y, cone_y]), "s": slack}
+        found = hearing_interrupts(partial(_solve, data, {"l": len(rows), "s": [n]}, start, scale, run))
+        if found["info"]["status_val"] == scs.SIGINT:  # Where SCS got Ctrl-C after all, pass it on.
+            signal.raise_signal(signal.SIGINT)
         if not np.isfinite(found["x"]).all() or not np.isfinite(found["y"]).all():
             return
         x, y, cone_y = found["x"], np.maximum(found["y"][: len(rows)], 0), found["y"][len(rows) :]
@@ -81,6 +91,28 @@ def iterates(weights: Floats, run: Run) -> Iterator[Iterate]:
         new = [row for row in dict.fromkeys(_violated(distances)) if row not in known]
         rows += new
         y, idle = (np.concatenate([vector[kept], np.zeros(len(new))]) for vector in (y, idle))
+
+
+def _solve(
+    data: Mapping[str, object],
+    cone: Mapping[str, object],
+    start: Mapping[str, Floats],
+    scale: float,
+    run: Run,
+) -> _Solution:
+    solver = scs.SCS(
+        data,
+        cone,
+        max_iters=ITERATIONS,
+        eps_abs=1e-8,
+        eps_rel=1e-8,
+        scale=scale,
+        time_limit_secs=min(max(run.remaining(), 1e-3), 1e6),
+        linear_solver="qdldl",
+        verbose=False,
+    )
+    found: _Solution = solver.solve(warm_start=True, **start)
+    return found
 
 
 def _gram(column: Integers) -> sparse.csr_array:

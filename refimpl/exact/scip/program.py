@@ -110,9 +110,8 @@ class Program:
                 while not (wait([solving], POLL_SECONDS).done or self.run.expired()):
                     pass
             finally:
-                while not solving.done():
-                    self.model.interruptSolve()
-                    wait([solving], POLL_SECONDS)
+                if not solving.done():  # Unlike interruptSolve, this is allowed at every stage of a solve.
+                    self.model.setParam("limits/time", 0)
             solving.result()
         status = str(self.model.getStatus())
         if status not in ("optimal", "timelimit", "userinterrupt", "infeasible"):
