@@ -8,7 +8,10 @@ from proofs_checks import PROBLEMS
 from ..formats import FORMATS, Loaded, read_instance
 from ..formats.files import DECIMALS, DELIMITERS
 
-_OPTIONS = ("p", "q", "format", "weight", "ignore_weights", "header", "delimiter", "decimal", "encoding")
+_OPTIONS = (
+    *("p", "q", "format", "source", "target", "reverse", "weight", "ignore_weights"),
+    *("header", "comments", "delimiter", "decimal", "encoding", "sheet"),
+)
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,14 +24,19 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     add("-p", metavar="P", help="dpla: the price of an edge that points left, or inf (default: 1)")
     add("-q", metavar="Q", help="dpla: the price of each step of an edge that points right (default: 1)")
     add("--format", metavar="F", choices=FORMATS, help=f"{', '.join(FORMATS)} (default: detected)")
+    add("--source", metavar="COLUMN", help="the column where edges start, by name or number from 1")
+    add("--target", metavar="COLUMN", help="the column where edges end")
+    add("--reverse", action="store_true", help="turn every edge round, as a task,depends_on list needs")
     add(
         "--weight", metavar="COLUMN", help="the weights' column, by name or number from 1, or their attribute"
     )
     add("--ignore-weights", action="store_true", help="give every edge weight 1")
     add("--header", action=argparse.BooleanOptionalAction, help="whether an edge list has a header row")
+    add("--comments", action=argparse.BooleanOptionalAction, help="whether #word is a comment, or a name")
     add("--delimiter", choices=DELIMITERS, help="what separates a table's cells")
     add("--decimal", choices=DECIMALS, help="the decimal mark")
     add("--encoding", metavar="NAME", help="such as cp1251 (default: detected)")
+    add("--sheet", metavar="NAME", help="the sheet of an .xlsx workbook")
 
 
 def load(options: argparse.Namespace, path: str, problem: str) -> Loaded:

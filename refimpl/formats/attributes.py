@@ -1,17 +1,27 @@
 """Choosing the weight among edges' named attributes."""
 
+import ast
+import re
 from typing import NamedTuple
 
 from proofs_checks import InputError
 
-from .graph import Graph, Options, counted, shown
-from .header import WEIGHTS
+from .graph import Graph, Options, counted, listing, shown
 from .numbers import is_numeric, weight
+from .vocabulary import WEIGHTS, is_no_weight, word_set, words
 
 Attributes = dict[str, str]
 
-DRAWING = ("id", "key", "penwidth", "fontsize", "arrowsize", "minlen", "len", "pos", "lp", "color", "width")
-"""Attributes that may hold numbers and are no weights."""
+DRAWING = word_set(
+    "arrowsize color colorscheme fillcolor fontcolor fontsize group head_lp headlabel headport height "
+    "labelangle labeldistance labelfloat labelfontcolor labelfontsize layer len lp minlen penwidth pos "
+    "samehead sametail showboxes tail_lp taillabel tailport tooltip width xlp constraint decorate "
+    "headclip tailclip arrowwidth curved lty opacity alpha thickness linewidth selected hidden visible x "
+    "y z r g b "
+)
+"""Attributes of Graphviz, igraph, Gephi and Cytoscape that may hold numbers and are no weights."""
+
+MAX_DICTIONARY_LETTERS = 2000
 
 
 class Listed(NamedTuple):
@@ -37,12 +47,15 @@ def add_listed(graph: Graph, edges: list[Listed], options: Options) -> Graph:
     return graph
 
 
+def could_be_weight(key: str) -> bool:
+    return not is_no_weight(key) and "".join(words(key)) not in DRAWING and key.lower() not in DRAWING
+
+
 def _weight_key(edges: list[Listed], options: Options, notes: list[str]) -> str | None:
     keys = list(dict.fromkeys(key for edge in edges for key in edge.attributes))
     if options.weight is not None:
         if edges and options.weight not in keys:
-            found = ", ".join(map(shown, keys[:10])) or "none"
-            raise InputError(f"no edge has the attribute {shown(options.weight)}; they have {found}")
+            raise InputError(f"no edge has the attribute {shown(options.weight)}; they have {listing(keys)}")
         return options.weight
     known = [key for key in keys if key.lower() == "weight"] or [
         key for key in keys if key.lower() in WEIGHTS
@@ -53,8 +66,28 @@ def _weight_key(edges: list[Listed], options: Options, notes: list[str]) -> str 
         return known[0]
     for edge in edges:
         for key, value in edge.attributes.items():
-            if key in known or (key not in DRAWING and is_numeric(value.strip())):
+            if key in known or (could_be_weight(key) and is_numeric(value.strip())):
                 raise InputError(
                     f"{edge.place}: is {shown(key)} the weight? Use --weight or --ignore-weights"
                 )
     return None
+
+
+def dictionary(text: str, place: str) -> Attributes:
+    """networkx's `{'weight': 2}`, or a bare weight."""
+    if not text.startswith("{"):
+        return {"weight": text}
+    try:
+        node = ast.parse(text, mode="eval").body if len(text) <= MAX_DICTIONARY_LETTERS else None
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        node = None
+    if not isinstance(node, ast.Dict):
+        raise InputError(
+            f"{place}: {shown(text)} is not a dictionary of at most {MAX_DICTIONARY_LETTERS} letters"
+        )
+    attributes = {}
+    for key, value in zip(node.keys, node.values, strict=True):
+        if isinstance(key, ast.Constant):  # The value's own text, so that no float is involved.
+            written = re.sub(r"^np\.\w+\((.*)\)$", r"\1", ast.get_source_segment(text, value) or "")
+            attributes[str(key.value)] = written.strip("'\"")
+    return attributes

@@ -1,26 +1,33 @@
 """From a graph to an instance of a problem, saying what was done."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 from unicodedata import normalize
 
-from proofs_checks import InputError, Instance, make_instance
-from proofs_checks.instance import UNDIRECTED, Edge
+from proofs_checks import InputError, Instance
+from proofs_checks.instance import UNDIRECTED, instance_from_columns
 
-from .graph import Graph, counted, shown
+from .edges import Edges
+from .graph import Graph, counted, listing, shown
 from .numbers import amount
+from .symmetry import one_of_each_pair
+
+_PLACEHOLDERS = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "#N/A")
 
 
 @dataclass(frozen=True)
 class Loaded:
-    """An instance, the caller's label of each of its vertices, and notes on how the input was read."""
+    """An instance, the caller's label of each of its vertices, and notes on how the input was read.
+
+    Where the input has both ids and labels, `labels` holds the ids, and `captions` what to show for each.
+    """
 
     instance: Instance
     labels: tuple[Hashable, ...]
     notes: tuple[str, ...]
+    captions: Mapping[Hashable, str] = field(default_factory=dict, hash=False)
 
 
 def exact_amount(value: object, place: str, what: str) -> Fraction:
@@ -32,16 +39,26 @@ def exact_amount(value: object, place: str, what: str) -> Fraction:
     return amount({"True": "1", "False": "0"}.get(text, text), place, what)
 
 
-def to_instance(graph: Graph, names: Sequence[str], problem: str, p: object, q: object) -> Loaded:
+def to_instance(
+    graph: Graph, names: Sequence[str], problem: str, p: object, q: object, reverse: bool
+) -> Loaded:
     notes = list(graph.notes)
+    if reverse:
+        graph.arcs = graph.arcs.turned()
+        notes = [note.replace("--reverse turns", "--reverse turned") for note in notes]
     if problem == "dpla":
         p, q = (graph.penalties.get(key) if value is None else value for key, value in (("p", p), ("q", q)))
         notes += [f"{key} was not given, and is 1" for key, value in (("p", p), ("q", q)) if value is None]
     edges = _edges(graph, problem in UNDIRECTED, notes)
     right = None if q is None else exact_amount(q, "q", "the penalty")
-    instance = make_instance(problem, names, edges, p=_left_penalty(p), q=right)
+    merged = edges.presorted(undirected=problem in UNDIRECTED)
+    instance = instance_from_columns(
+        problem, names, merged.sources, merged.targets, merged.weights, p=_left_penalty(p), q=right
+    )
     notes += _describe(instance, edges)
-    return Loaded(instance, tuple(graph.vertices), tuple(notes))
+    captions = {key: graph.labels.get(key, name) for key, name in zip(graph.vertices, names, strict=True)}
+    labelled = list(captions.values()) != list(names)
+    return Loaded(instance, tuple(graph.vertices), tuple(notes), captions if labelled else {})
 
 
 def _left_penalty(p: object) -> Fraction | Literal["inf"] | None:
@@ -51,19 +68,18 @@ def _left_penalty(p: object) -> Fraction | Literal["inf"] | None:
     return "inf" if infinite else exact_amount(p, "p", "the penalty")
 
 
-def _edges(graph: Graph, undirected: bool, notes: list[str]) -> list[Edge]:
+def _edges(graph: Graph, undirected: bool, notes: list[str]) -> Edges:
     if not undirected:
         if graph.links:
             notes.append("the problem is directed, so each undirected edge goes both ways")
-        return graph.arcs + graph.links + [(v, u, w) for u, v, w in graph.links if u != v]
-    if graph.is_matrix and graph.arcs and Counter(graph.arcs) == Counter((v, u, w) for u, v, w in graph.arcs):
-        notes.append("the matrix is symmetric, so each pair counts once")
-        return [(u, v, w) for u, v, w in graph.arcs if u < v]
+        return graph.arcs + graph.links + graph.links.turned().where([u != v for u, v, _ in graph.links])
+    if graph.is_matrix and (halved := one_of_each_pair(graph.arcs, notes)):
+        return halved + graph.links
     return graph.arcs + graph.links
 
 
-def _describe(instance: Instance, edges: list[Edge]) -> Iterator[str]:
-    loops = sum(u == v for u, v, _ in edges)
+def _describe(instance: Instance, edges: Edges) -> Iterator[str]:
+    loops = edges.loops
     if loops:
         yield f"{counted(loops, 'loop')} {'always paid for' if instance.problem == 'dfes' else 'dropped'}"
     if merged := len(edges) - loops - len(instance.edges):
@@ -76,7 +92,7 @@ def _describe(instance: Instance, edges: list[Edge]) -> Iterator[str]:
         if (other := spellings.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)) != name:
             yield f"{shown(other)} and {shown(name)} are different vertices"
             break
-    touched = {end for u, v, _ in edges for end in (u, v)}
-    if isolated := [name for v, name in enumerate(instance.names) if v not in touched]:
-        listing = ", ".join(map(shown, isolated[:3])) + (", ..." if isolated[3:] else "")
-        yield f"n includes {counted(len(isolated), 'isolated vertex', 'isolated vertices')}: {listing}"
+    if missing := next((name for name in _PLACEHOLDERS if spellings.get(name.casefold()) == name), None):
+        yield f"{shown(missing)} was taken as the name of a vertex, not as a missing value"
+    if isolated := [instance.names[v] for v in edges.untouched(instance.n)]:
+        yield f"n includes {counted(len(isolated), 'isolated vertex', 'isolated vertices')}: {listing(isolated, 3)}"

@@ -25,7 +25,8 @@ def read_dot(text: str, options: Options) -> Graph:
     parser.body({}, 0)
     if lexer.upcoming:
         raise lexer.unexpected(lexer.take(), "the end of the file")
-    edges = parser.edges
+    edges, names = parser.edges, list(parser.graph.vertices)
+    parser.graph.labels = {names[v]: label for v, label in parser.labels.items()}
     if strict:  # A repeated edge is the same edge, and its later attributes win.
         merged: dict[tuple[int, ...], Listed] = {}
         for edge in edges:
@@ -40,6 +41,7 @@ class _Parser:
         self.lexer, self.directed = lexer, directed
         self.graph = Graph()
         self.edges: list[Listed] = []
+        self.labels: dict[int, str] = {}
 
     def body(self, inherited: Attributes, depth: int) -> list[int]:
         """`[name] { statements }`. Returns the vertices in it."""
@@ -60,10 +62,14 @@ class _Parser:
         return list(dict.fromkeys(vertices))
 
     def statement(self, defaults: Attributes, depth: int) -> list[int]:
+        is_node = self.lexer.upcoming.lower() not in ("{", "subgraph")
         chain = [self.operand(defaults, depth)]
         while self.lexer.skip("->" if self.directed else "--"):
             chain.append(self.operand(defaults, depth))
-        place, attributes = self.lexer.place, defaults | self.attributes()
+        place, own = self.lexer.place, self.attributes()
+        attributes = defaults | own
+        if len(chain) == 1 and is_node:
+            self.label(chain[0], own.get("label", ""))
         labelled = dict(re.findall(r"\b(\w+)=([^,;()\s]+)", attributes.get("label", "")))
         for tails, heads in pairwise(chain):
             if len(self.edges) + len(tails) * len(heads) > MAX_EDGES:
@@ -72,6 +78,11 @@ class _Parser:
                 Listed(u, v, self.directed, labelled | attributes, place) for u in tails for v in heads
             ]
         return [v for operand in chain for v in operand]
+
+    def label(self, vertices: list[int], text: str) -> None:
+        text = re.sub(r"\\[nlr]|<[^<>]*>", " ", text)
+        if text.strip() and "\\N" not in text:
+            self.labels |= dict.fromkeys(vertices, " ".join(text.split()))
 
     def operand(self, defaults: Attributes, depth: int) -> list[int]:
         lexer = self.lexer

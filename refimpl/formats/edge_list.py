@@ -1,45 +1,45 @@
 """Edge lists: `source target [weight]` on each line, with any delimiter, and with or without a header."""
 
-import ast
 import re
+from array import array
+from dataclasses import replace
+from fractions import Fraction
 
 from proofs_checks import InputError, Instance
 
-from .attributes import Attributes, Listed, add_listed
-from .graph import Graph, Options, counted, shown
-from .header import Layout, find_layout
-from .numbers import decimal_mark, is_whole, weight
-from .table import SPACE, Row, Table
+from .attributes import Listed, add_listed, dictionary
+from .columns import Columns, choose_columns, directions
+from .declarations import apply_declarations, declared_options
+from .graph import ONE, Graph, Options, counted, shown
+from .header import split_header
+from .numbers import amount, decimal_mark, read_each
+from .plausibility import require_edge_list
+from .table import SPACE, Numbers, Row, Table
+from .totals import without_total_rows
+from .vocabulary import MISSING, NEEDS, words
 
-MAX_DICTIONARY_LETTERS = 2000
+OWN_FIRST_LINE = "# vertices, then source target weight"
 
 
 def read_edge_list(table: Table, options: Options) -> Graph:
-    graph = Graph()
-    layout = find_layout(table, options, graph.notes)
-    if any(len(row.cells) > 2 and row.cells[2].startswith("{") for row in layout.body):
-        return _read_dictionaries(graph, layout.body, options)
-    if options.weight and layout.header is None and not is_whole(options.weight):
-        raise InputError(f"no header names a column {shown(options.weight)}; give its number, from 1")
-    weights = [_cell(row, layout.weight) for row in layout.body]
-    cells = ((row.line, text) for row, text in zip(layout.body, weights, strict=True) if text)
-    decimal = decimal_mark(cells, options, semicolons=table.delimiter == ";")
-    unweighted = 0
-    for row, text in zip(layout.body, weights, strict=True):
-        source, target = _cell(row, layout.source), _cell(row, layout.target)
-        _require_shape(row, layout, table.delimiter, options)
-        if not source or (text and not target):
-            raise InputError(f"{row.place}: the {'target' if source else 'source'} is missing")
-        u = graph.vertex(source)
-        if not target:
-            continue
-        expected = layout.header is not None or options.weight is not None or text == ""
-        if not text and layout.weight is not None and expected and not options.ignore_weights:
-            raise InputError(f"{row.place}: the weight is missing")
-        unweighted += not text
-        graph.add(u, graph.vertex(target), weight(text or None, row.place, options, decimal))
-    if 0 < unweighted < len(graph.arcs) and not options.ignore_weights:
-        graph.notes.append(f"{counted(unweighted, 'edge')} without a weight got weight 1")
+    graph = Graph(notes=list(table.notes))
+    options = declared_options(table, options)
+    if table.preamble[:1] == ((1, OWN_FIRST_LINE),):
+        options = replace(
+            options, format="edges", header=False, weight="3" if _weighs(table, options) else None
+        )
+    header, body = split_header(table, options, graph.notes)
+    if header is None and any(cells[-1].startswith("{") for cells in body.sample if len(cells) > 2):
+        _read_dictionaries(graph, body, options)
+    else:
+        columns = choose_columns(header, body, options, graph.notes)
+        require_edge_list(body, columns, options, headed=header is not None)
+        body = without_total_rows(body, columns, graph.notes)
+        if header is not None and not NEEDS.isdisjoint(words(header.cells[columns.target])):
+            body = _one_need_to_a_row(body, columns, graph.notes)
+        _require_shapes(header, body, columns, options)
+        _add_rows(graph, body, columns, options)
+    apply_declarations(graph, table)
     return graph
 
 
@@ -52,59 +52,148 @@ def write_edge_list(instance: Instance) -> str:
     """The basic format. Every vertex is declared first, so reading it back keeps their order."""
     names = list(map(quoted, instance.names))
     edges = [f"{names[u]} {names[v]} {w}" for u, v, w in (*instance.edges, *instance.loops)]
-    return "".join(f"{line}\n" for line in ["# vertices, then source target weight", *names, *edges])
+    return "".join(f"{line}\n" for line in [OWN_FIRST_LINE, *names, *edges])
 
 
-def _cell(row: Row, column: int | None) -> str | None:
-    return row.cells[column] if column is not None and column < len(row.cells) else None
+def _weighs(table: Table, options: Options) -> bool:
+    return table.widths - {1} == {3} and not options.ignore_weights
 
 
-def _require_shape(row: Row, layout: Layout, delimiter: str, options: Options) -> None:
+def _require_shapes(header: Row | None, body: Table, columns: Columns, options: Options) -> None:
+    """Only the rows that are too long, or lack a cell that is needed, get a closer look."""
+    weighted = columns.weight is not None and (header is not None or columns.weight < body.width)
+    odd = body.sizes > columns.width
+    for c in (columns.source, columns.target, columns.weight if weighted else None):
+        if c is not None:
+            odd |= body.coded(c) == 0
+    for row in body.where(odd):
+        _require_shape(row, header, columns, body.delimiter, options)
+
+
+def _require_shape(row: Row, header: Row | None, columns: Columns, delimiter: str, options: Options) -> None:
     width = len(row.cells)
-    if layout.header is not None:
-        expected = len(layout.header.cells)
-        lone = width == 1 and layout.source == 0 and len(row.cells[0].split()) == 1
-        if any(row.cells[expected:]) or (width <= max(layout.source, layout.target) and not lone):
-            raise InputError(f"{row.place}: {counted(width, 'cell')}, but the header has {expected}")
-    elif any(row.cells[3:]) and options.weight is None and not options.ignore_weights:
+    source, target, text = (
+        row.cells[c] if c is not None and c < width else None
+        for c in (columns.source, columns.target, columns.weight)
+    )
+    if header is not None:
+        lone = width == 1 and columns.source == 0 and len(row.cells[0].split()) == 1
+        if any(row.cells[columns.width :]) or (width <= max(columns.source, columns.target) and not lone):
+            raise InputError(f"{row.place}: {counted(width, 'cell')}, but the header has {columns.width}")
+    elif any(row.cells[columns.width :]):
         raise InputError(
-            f"{row.place}: {width} cells, but an edge is `source target [weight]`; choose a column with --weight, "
-            "or a layout with --format"
+            f"{row.place}: {width} cells, but an edge is `source target [weight]`; choose columns with --source, "
+            "--target and --weight, or a layout with --format"
         )
     elif width == 1 and delimiter != SPACE and re.search(r"[\s;,]", row.cells[0]):
         raise InputError(
             f"{row.place}: {shown(row.cells[0])} lacks the other lines' delimiter {delimiter!r}: add one after it "
             "if it is a vertex, or put # before it"
         )
+    needless = header is not None and not NEEDS.isdisjoint(words(header.cells[columns.target]))
+    if not source or (text and not target and not needless):
+        raise InputError(f"{row.place}: the {'target' if source else 'source'} is missing")
+    expected = header is not None or options.weight is not None or text == ""
+    if target and not text and columns.weight is not None and expected:
+        raise InputError(f"{row.place}: the weight is missing")
 
 
-def _read_dictionaries(graph: Graph, rows: list[Row], options: Options) -> Graph:
+def _one_need_to_a_row(body: Table, columns: Columns, notes: list[str]) -> Table:
+    """A task's cell may list several others, or say that there are none."""
+    tasks, c = set(body.column(columns.source)), columns.target
+
+    def needs(cell: str) -> list[str]:
+        if cell in tasks:
+            return [cell]
+        if cell.lower() in MISSING:
+            return [""]
+        if tasks.issuperset(cell.split()):
+            return cell.split() or [""]
+        return [part.strip() for part in re.split("[,;|]", cell) if part.strip()] or [""]
+
+    lists = {cell: needs(cell) for cell in set(body.column(c))}
+    if all(parts == [cell] for cell, parts in lists.items()):
+        return body
+    notes.append("cells that list several names gave an edge to each, and those that say none gave no edge")
+    return body.with_rows(
+        (line, (*cells[:c], need, *cells[c + 1 :]))
+        for (line, cells, _), cell in zip(body, body.column(c), strict=True)
+        for need in lists[cell]
+    )
+
+
+def _add_rows(graph: Graph, body: Table, columns: Columns, options: Options) -> None:
+    """Vertices are numbered as they first occur, and a row without a target only declares its source."""
+    import numpy as np
+
+    ends = np.column_stack([body.coded(columns.source), body.coded(columns.target)])
+    codes, vertex = _as_they_occur(ends.ravel()), np.zeros(len(body.texts), np.uint32)
+    names = [body.texts[code] for code in codes]
+    if _has_float_ids(body, columns):
+        names = [name.removesuffix(".0") for name in names]
+        graph.notes.append("names such as 7.0 in one column were taken as the 7 of the other")
+    vertex[codes] = list(map(graph.vertex, names))
+    proper = ends[:, 1] > 0
+    body, (sources, targets) = body.where(proper), vertex[ends[proper]].T
+    weights = _weights(body, columns.weight, options, graph.notes)
+    graph.add_columns(array("I", sources.tobytes()), array("I", targets.tobytes()), weights)
+    if columns.direction is not None:
+        graph.undirect(directions(body, columns.direction))
+
+
+def _as_they_occur(codes: Numbers) -> list[int]:
+    """The distinct codes but 0."""
+    import numpy as np
+
+    first = np.full(codes.max(initial=0) + 1, len(codes))
+    np.minimum.at(first, codes, np.arange(len(codes)))
+    found = 1 + np.flatnonzero(first[1:] < len(codes))
+    return list(found[first[found].argsort()].tolist())
+
+
+def _has_float_ids(body: Table, columns: Columns) -> bool:
+    """pandas writes 7 as 7.0 in a column with a gap."""
+    number = re.compile(r"\d+(\.0)?")
+    kinds = [
+        {match and bool(match[1]) for match in map(number.fullmatch, body.values(c))}
+        for c in (columns.source, columns.target)
+    ]
+    return kinds in ([{False}, {True}], [{True}, {False}])
+
+
+def _weights(body: Table, c: int | None, options: Options, notes: list[str]) -> list[Fraction]:
+    import numpy as np
+
+    if c is None or not (codes := body.coded(c)).any():
+        return [ONE] * len(body)
+    if missing := int((codes == 0).sum()):
+        notes.append(f"{counted(missing, 'edge')} without a weight got weight 1")
+
+    def place_of(text: str) -> str:
+        return body.place_of(c, text)
+
+    distinct = _as_they_occur(codes)
+    texts = list(map(body.texts.__getitem__, distinct))
+    decimal = decimal_mark(texts, place_of, options, semicolons=body.delimiter == ";")
+    read = read_each(texts, lambda text, place: amount(text, place, decimal=decimal), place_of)
+    values = np.full(len(body.texts), ONE, object)
+    values[distinct] = np.fromiter(read, object, len(read))
+    return list(values[codes].tolist())
+
+
+def _read_dictionaries(graph: Graph, body: Table, options: Options) -> None:
     """networkx's form, `a b {'weight': 2}`."""
-    listed = []
-    for row in rows:
+    if options.names_ends:
+        raise InputError(
+            "with a dictionary on each line, there are no columns to choose; --reverse turns edges round"
+        )
+    listed, known = [], {"": dictionary("{}", "")}
+    for row in body:
         if len(row.cells) > 3 or not all(row.cells[:2]):
             raise InputError(f"{row.place}: expected a source, a target and a dictionary")
-        ends = [graph.vertex(name) for name in row.cells[:2]]
+        ends, text = [graph.vertex(name) for name in row.cells[:2]], "".join(row.cells[2:])
+        if text not in known:
+            known[text] = dictionary(text, row.place)
         if len(ends) == 2:
-            listed.append(Listed(ends[0], ends[1], True, _dictionary(row), row.place))
-    return add_listed(graph, listed, options)
-
-
-def _dictionary(row: Row) -> Attributes:
-    text = row.cells[2] if len(row.cells) > 2 else "{}"
-    if not text.startswith("{"):
-        return {"weight": text}
-    try:
-        node = ast.parse(text, mode="eval").body if len(text) <= MAX_DICTIONARY_LETTERS else None
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        node = None
-    if not isinstance(node, ast.Dict):
-        raise InputError(
-            f"{row.place}: {shown(text)} is not a dictionary of at most {MAX_DICTIONARY_LETTERS} letters"
-        )
-    attributes = {}
-    for key, value in zip(node.keys, node.values, strict=True):
-        if isinstance(key, ast.Constant):  # The value's own text, so that no float is involved.
-            written = re.sub(r"^np\.\w+\((.*)\)$", r"\1", ast.get_source_segment(text, value) or "")
-            attributes[str(key.value)] = written.strip("'\"")
-    return attributes
+            listed.append(Listed(ends[0], ends[1], True, known[text], row.place))
+    add_listed(graph, listed, options)

@@ -26,19 +26,19 @@ def read_gml(text: str, options: Options) -> Graph:
         raise InputError(f"expected one `graph [...]`, found {len(graphs)}")
     nodes = [block for block in graphs[0].blocks if block.key == "node"]
     labels = {node.values.get("label") for node in nodes} - {None}
-    graph, ids = Graph(), dict[str, int]()
+    # Distinct labels are the names, as in networkx, whose ids only count the nodes.
+    named = len(labels) == len(nodes)
+    graph, ids = Graph(), Graph()
     for node in nodes:
-        if "id" not in node.values or node.values["id"] in ids:
-            raise InputError(f"{node.place}: a node needs an id of its own")
-        ids[node.values["id"]] = graph.vertex(node.values["label" if len(labels) == len(nodes) else "id"])
+        values = node.values
+        ids.declare(values.get("id"), node.place)
+        label = values.get("name") if named else values.get("label") or values.get("name")
+        graph.declare(values["label" if named else "id"], node.place, label)
     edges = []
+    directed = graphs[0].values.get("directed", "0") != "0"
     for edge in (block for block in graphs[0].blocks if block.key == "edge"):
-        ends = [edge.values.pop(end, "") for end in ("source", "target")]
-        for end in ends:
-            if end not in ids:
-                raise InputError(f"{edge.place}: the edge's end {shown(end)} is not the id of a node")
-        directed = graphs[0].values.get("directed", "0") != "0"
-        edges.append(Listed(ids[ends[0]], ids[ends[1]], directed, edge.values, edge.place))
+        u, v = (ids.declared(edge.values.pop(end, ""), edge.place) for end in ("source", "target"))
+        edges.append(Listed(u, v, directed, edge.values, edge.place))
     return add_listed(graph, edges, options)
 
 

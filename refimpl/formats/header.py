@@ -1,131 +1,89 @@
-"""Which columns of an edge list hold what, and where its edges start."""
+"""Where the edges of a table start: below a title, a header, or neither."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Sequence
 
 from proofs_checks import InputError
 
-from .graph import Options, shown
+from .delimited import split_line
+from .graph import Options, counted, shown
 from .numbers import is_numeric, is_whole
 from .table import SPACE, Row, Table
-
-SOURCES = ("source", "src", "from", "tail", "origin", "start", "sender", "node1", "vertex1", "u", "i")
-TARGETS = (
-    "target",
-    "tgt",
-    "dst",
-    "dest",
-    "destination",
-    "to",
-    "head",
-    "end",
-    "receiver",
-    "node2",
-    "vertex2",
-    "v",
-    "j",
-)
-WEIGHTS = ("weight", "weights", "w", "value", "flow", "load", "cost", "capacity", "count", "amount")
-INDEXES = ("", "id", "index", "unnamed", "key", "no", "row")
+from .times import are_dates, is_date, is_year
+from .vocabulary import MISSING, ROLES, SOURCES, TARGETS, is_no_weight, keyword, words
 
 MAX_TITLE_ROWS = 10
 
+HEADLESS_SUFFIXES = ("edges", "edgelist", "ncol", "el")
+"""Files of these names have no header by custom."""
 
-@dataclass(frozen=True)
-class Layout:
-    """The columns, the header row if there is one, and the rows below it."""
-
-    source: int
-    target: int
-    weight: int | None
-    header: Row | None
-    body: list[Row]
+_LETTER_PAIRS = ("uv", "ij", "st", "xy")
 
 
-def find_layout(table: Table, options: Options, notes: list[str]) -> Layout:
-    rows = table.rows
-    at = None if options.header is False or not rows else _header_position(table, options)
+def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row | None, Table]:
+    """The header, if there is one, and the rows below it."""
+    if options.header is False or not table:
+        return None, table
+    at = _header_position(table, options, notes)
     if at is None:
-        rows = rows if options.header is False else _below_title(table, notes)
-        if options.weight is None:
-            return Layout(0, 1, 2, None, rows)
-        column = _numbered_column(options.weight)
-        source, target = [c for c in range(3) if c != column][:2]
-        return Layout(source, target, 2 if column is None else column, None, rows)
-    header, body = rows[at], [row for row in rows[at + 1 :] if row.cells != rows[at].cells]
+        body = _below_title(table, notes)
+        return _commented_header(body, options, notes), body
+    header, body = table.row(at), table.part(at + 1)
     if at:
-        notes.append(f"what stands above the header on line {header.line} was taken as a title")
-    names = [_plain(cell) for cell in header.cells]
+        notes.append(f"what stands above the header on {header.place} was taken as a title")
+    if repeats := len(body) - len(body := body.without(header.cells)):
+        notes.append(f"the header stands {counted(repeats, 'more time')} among the rows, and was passed over")
     if (
-        body
-        and table.delimiter == SPACE
-        and all(len(row.cells) == len(names) + 1 for row in body)
-        and names[2:]
+        table.delimiter == SPACE
+        and body.widths == {len(header.cells) + 1}
+        and _starts_with_index(header, body)
     ):
-        names, header = ["", *names], Row(header.line, ["", *header.cells])  # An index column without a name.
-    source, target = _ends(names) or _unnamed_ends(header, names, notes)
-    others = [c for c in range(len(names)) if c not in (source, target)]
-    return Layout(source, target, _weight_column(header, names, others, body, options, notes), header, body)
+        header = header._replace(cells=("", *header.cells))
+    return header, body
 
 
-def _below_title(table: Table, notes: list[str]) -> list[Row]:
-    """In a delimited table, a first row with one cell of several words that no edge uses is a title."""
-    rows = table.rows
-    while table.delimiter != SPACE and len(rows) > 1 and len(table.rows) - len(rows) < MAX_TITLE_ROWS:
-        if any(rows[0].cells[1:]) or " " not in rows[0].cells[0] or not _is_apart(rows, 0):
-            break
-        notes.append(f"line {rows[0].line} was taken as a title; --no-header makes it a vertex")
-        rows = rows[1:]
-    return rows
+def has_named_ends(cells: Sequence[str]) -> bool:
+    names = set(map(keyword, cells))
+    return not names.isdisjoint(SOURCES) and not names.isdisjoint(TARGETS) and not any(map(_is_value, cells))
 
 
-def has_named_ends(row: Row) -> bool:
-    return not any(map(is_numeric, row.cells)) and _ends([_plain(cell) for cell in row.cells]) is not None
+def holds_numbers(values: Sequence[str]) -> bool:
+    known = [value for value in values if value.lower() not in MISSING]
+    return bool(known) and all(map(is_numeric, known))
 
 
-def _plain(cell: str) -> str:
-    """ "Source ID", "from_node" and "Weight (kg)" are known by their first word, "Node 1" as "node1"."""
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower())
-    return "".join(words[:2]) if words[:1] in (["node"], ["vertex"]) else "".join(words[:1])
+def _is_value(cell: str) -> bool:
+    """Whether no column would be called so. One may be called after a year."""
+    return (is_numeric(cell) and not is_year(cell)) or is_date(cell) or cell.startswith("{")
 
 
-def _ends(names: list[str]) -> tuple[int, int] | None:
-    source = next((names.index(name) for name in SOURCES if name in names), None)
-    target = next((names.index(name) for name in TARGETS if name in names), None)
-    return None if source is None or target is None else (source, target)
+def _starts_with_index(header: Row, body: Table) -> bool:
+    """pandas and R print an index column without a name."""
+    first = body.values(0)
+    return len(header.cells) > 2 or (all(map(is_whole, first)) and _counts_up(first[:100]))
 
 
-def _header_position(table: Table, options: Options) -> int | None:
-    rows = table.rows
-    top = 0  # The rows before this one cannot be weighted edges.
-    while top < min(len(rows), MAX_TITLE_ROWS) and not _has_weight(rows[top]):
-        top += 1
-    for at in reversed(range(top)):
-        row = rows[at]
-        if not has_named_ends(row) or (at and row.cells == rows[0].cells):
-            continue
-        if len(row.cells) > 2 or (
-            _is_apart(rows, at) and not any(len(above.cells) == 2 for above in rows[:at])
-        ):
-            terse = len(row.cells) == 2 and len(row.cells[0]) == 1  # u v may well be an edge.
-            if not terse or options.header or _numbers_below(rows, at):
-                return at
+def _counts_up(numbers: Sequence[str]) -> bool:
+    return (
+        len(numbers) > 1 and int(numbers[0]) < 2 and len({int(x) - at for at, x in enumerate(numbers)}) == 1
+    )
+
+
+def _header_position(table: Table, options: Options, notes: list[str]) -> int | None:
+    rows = table.head(MAX_TITLE_ROWS)
+    asked = {name.casefold() for name in (options.source, options.target) if name and not is_whole(name)}
+    if asked:
+        return next((at for at, row in enumerate(rows) if asked <= {c.casefold() for c in row.cells}), 0)
+    top = next((at for at, row in enumerate(rows) if _has_weight(row)), len(rows))
+    for at in reversed(range(max(top, 1))):
+        named = has_named_ends(rows[at].cells) and len(rows[at].cells) > 2
+        if named and (not at or rows[at].cells != rows[0].cells) and _are_titles(table, at):
+            return at
     if top and len(rows[0].cells) == 2 and rows[0].cells[1].lower() == "weight":
         raise InputError(f"{rows[0].place}: the header has a weight, but not both a source and a target")
-    if options.header:
-        return next((at for at in range(top) if sum(map(bool, rows[at].cells)) > 1), 0)
-    # Names that mean nothing to us are a header only where they cannot be an edge.
-    for at in reversed(range(min(top, len(rows) - 1))):
-        cells, alone = rows[at].cells, all(sum(map(bool, above.cells)) != 2 for above in rows[:at])
-        if len(cells) > 2 and all(cell[:1].isalpha() for cell in cells[2:]) and _is_apart(rows, at) and alone:
-            return at
-    stray = top and len(rows) > 2 and len(rows[0].cells) == 2 and _is_apart(rows, 0)
-    if stray and (all(map(_has_weight, rows[1:])) or _numbers_below(rows, 0)):
-        raise InputError(
-            f"{rows[0].place}: {shown(' '.join(rows[0].cells))} could be an edge, a header or a title: say "
-            "which with --no-header or --header, or put # before it"
-        )
-    return None
+    at = _first_full_row(table, rows, top)
+    return at if options.header or _is_header(table, at, options, notes) else None
 
 
 def _has_weight(row: Row) -> bool:
@@ -133,61 +91,133 @@ def _has_weight(row: Row) -> bool:
     return len(row.cells) > 2 and (row.cells[2].startswith("{") or (is_numeric(row.cells[2]) and not prose))
 
 
-def _is_apart(rows: list[Row], at: int) -> bool:
-    """Whether the row starts with two cells that are neither numbers nor the names of other rows' vertices."""
-    names = set(rows[at].cells[:2]) - {""}
-    others = (row for row in rows if row.cells != rows[at].cells)
-    return not any(map(is_numeric, names)) and not any(names.intersection(row.cells[:2]) for row in others)
+def _are_titles(table: Table, count: int) -> bool:
+    """Whether none of the first rows could be an edge of the graph below them."""
+    pairs = [set(row.cells[:2]) - {""} for row in table.head(count)]
+    if not any(len(pair) == 2 for pair in pairs):
+        return True
+    used = table.part(count + 1).occurring(set().union(*pairs))
+    return not any(len(pair) == 2 and pair <= used for pair in pairs)
 
 
-def _numbers_below(rows: list[Row], at: int) -> bool:
-    return len(rows) > at + 1 and all(is_whole(cell) for row in rows[at + 1 :] for cell in row.cells[:2])
+def _first_full_row(table: Table, rows: list[Row], top: int) -> int:
+    """The only row that could be a header in words that mean nothing to us."""
+    width = Counter(map(len, table.sample[1:] or table.sample)).most_common(1)[0][0]
+    if table.delimiter != SPACE:
+        at = next((at for at, row in enumerate(rows) if row.filled >= max(2, min(width - 1, 3))), 0)
+        at += width == 3 and rows[at].filled == 2 and at + 1 < min(top, len(rows)) and bool(rows[at].cells[0])
+    elif 0 < top < len(rows) and len(rows[top - 1].cells) > 2:
+        at = top - 1
+    else:
+        named = [at for at, row in enumerate(rows[:top]) if len(row.cells) == 2][:1]
+        at = named[0] if named and has_named_ends(rows[named[0]].cells) else 0
+    return at if _are_titles(table, at) else 0
 
 
-def _unnamed_ends(header: Row, names: list[str], notes: list[str]) -> tuple[int, int]:
-    first = int(len(names) > 2 and names[0] in INDEXES)
-    if len(names) < 2 or any(name in WEIGHTS + TARGETS for name in names[first : first + 1]):
-        raise InputError(
-            f"{header.place}: cannot tell which columns hold the ends; name them source and target"
-        )
-    source, target = header.cells[first : first + 2]
-    notes.append(
-        f"line {header.line} was taken as a header, with edges from {shown(source)} to {shown(target)}"
+def _is_header(table: Table, at: int, options: Options, notes: list[str]) -> bool:
+    row, body = table.row(at), table.part(at + 1)
+    cells = row.cells
+    if row.filled < 2:
+        return False
+    if _has_numbered_columns(row, body, notes):
+        return True
+    if any(map(_is_value, cells)) or any(map(is_numeric, cells[:2])):
+        return False
+    if not body:
+        return has_named_ends(cells) and len(cells[0]) > 1
+    if has_named_ends(cells) and table.delimiter != SPACE:  # Files that were joined repeat their header.
+        body = body.without(cells)
+    contrast = [c for c, cell in enumerate(cells) if _stands_out(cell, body.values(c))]
+    roles = sum(not ROLES.isdisjoint(words(cell)) and not _has_siblings(cell, body) for cell in cells) > 1
+    if body.occurring(cell for cell in cells if not is_year(cell)):
+        if (roles and len(cells[0]) > 1 and table.delimiter != SPACE) or any(c > 1 for c in contrast):
+            raise _doubt(row)
+        return False
+    if any(map(is_year, cells)):
+        if roles:
+            raise _doubt(row)
+        return False
+    if len(cells) == 2 and min(body.widths, default=0) > 2 and not has_named_ends(cells):
+        raise _doubt(row)
+    if roles or cells[0] == "" or len(contrast) > (len(cells) == 2 and len(body) < 2):
+        return True
+    if _resembles_others(cells, body) or options.suffix in HEADLESS_SUFFIXES:
+        if table.delimiter != SPACE or not _resembles_others(cells, body):
+            notes.append(f"{row.place} was taken as an edge; --header makes it a header")
+        return False
+    raise _doubt(row)
+
+
+def _doubt(row: Row) -> InputError:
+    return InputError(
+        f"{row.place}: {shown(' '.join(row.cells))} could be an edge, a header or a title: say which with "
+        "--no-header or --header, or put # before it"
     )
-    return first, first + 1
 
 
-def _numbered_column(weight: str) -> int | None:
-    return int(weight) - 1 if is_whole(weight) and int(weight) > 0 else None
+def _has_numbered_columns(row: Row, body: Table, notes: list[str]) -> bool:
+    """pandas calls columns 0, 1, 2 if they have no names."""
+    numbers = list(row.cells[row.cells[0] == "" :])
+    if body.delimiter == SPACE or not body or numbers != list(map(str, range(len(numbers)))):
+        return False
+    if row.cells[0] == "" or not any(map(is_numeric, body.values(0) + body.values(1))):
+        return True
+    if not body.occurring(["0"]) or len(numbers) > 2:
+        notes.append(f"{row.place} was taken as an edge; --header makes it the numbers of the columns")
+    return False
 
 
-def _weight_column(
-    header: Row, names: list[str], others: list[int], body: list[Row], options: Options, notes: list[str]
-) -> int | None:
-    if options.ignore_weights:
+def _stands_out(cell: str, values: list[str]) -> bool:
+    """Whether it is a word above numbers or dates."""
+    plain = cell and not is_numeric(cell) and cell.lower() not in MISSING and not re.match(r"\W*\d", cell)
+    return bool(plain) and (holds_numbers(values) or are_dates(values))
+
+
+def _shape(name: str) -> str:
+    return "a" if len(name) == 1 else re.sub(r"\d+", "0", name)
+
+
+def _has_siblings(cell: str, body: Table) -> bool:
+    """Whether other names differ from it in their digits alone, or are single letters as it is."""
+    return any(_shape(name) == _shape(cell) for c in (0, 1) for name in body.values(c))
+
+
+def _resembles_others(cells: Sequence[str], body: Table) -> bool:
+    """Whether a row whose names occur nowhere else is an edge like the others."""
+    if "".join(cells[:2]).lower() in _LETTER_PAIRS and body.delimiter != SPACE:
+        return False
+    return all(_has_siblings(cell, body) for cell in cells[:2])
+
+
+def _below_title(table: Table, notes: list[str]) -> Table:
+    """In a delimited table, a first row with one cell of several words that no edge uses is a title."""
+    for _ in range(MAX_TITLE_ROWS if table.delimiter != SPACE else 0):
+        row = table.row(0)
+        if (
+            len(table) < 2
+            or any(row.cells[1:])
+            or " " not in row.cells[0]
+            or table.part(1).occurring(row.cells)
+        ):
+            break
+        notes.append(f"{row.place} was taken as a title; --no-header makes it a vertex")
+        table = table.part(1)
+    return table
+
+
+def _commented_header(body: Table, options: Options, notes: list[str]) -> Row | None:
+    """The last comment above the rows, if it names their columns and they are not the usual three."""
+    if not body.preamble or len(body.widths) != 1:
         return None
-    listing = ", ".join(shown(header.cells[c]) for c in others[:10]) or "none"
-    if options.weight is not None:
-        chosen = [c for c in others if header.cells[c].casefold() == options.weight.casefold()]
-        chosen = chosen or [c for c in others if c == _numbered_column(options.weight)]
-        if len(chosen) != 1:
-            raise InputError(
-                f"{header.place}: no single column is {shown(options.weight)}; the choices are {listing}"
-            )
-        return chosen[0]
-    candidates = [c for c in others if names[c] == "weight"] or [
-        c
-        for c in others
-        if names[c] in WEIGHTS
-        or (
-            names[c] not in INDEXES
-            and any(re.match(r"\W*[0-9]", cell) for row in body for cell in row.cells[c : c + 1])
-        )
-    ]
-    if len(candidates) > 1:
-        raise InputError(
-            f"{header.place}: which of {listing} is the weight? Use --weight or --ignore-weights"
-        )
-    if candidates and names[candidates[0]] != "weight":
-        notes.append(f"weights are from the column {shown(header.cells[candidates[0]])}")
-    return candidates[0] if candidates else None
+    line, text = body.preamble[-1]
+    try:
+        cells = split_line(text.lstrip("#%/ "), line, body.delimiter)
+    except InputError:
+        return None
+    if len(cells) != body.width or not has_named_ends(cells):
+        return None
+    usual = keyword(cells[0]) in SOURCES and keyword(cells[1]) in TARGETS and len(cells) < 4
+    if usual and not any(map(is_no_weight, cells[2:])) and (options.weight or "1").isdigit():
+        return None
+    notes.append(f"the comment on line {line} was taken as the header")
+    return Row(line, cells)

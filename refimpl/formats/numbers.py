@@ -1,8 +1,10 @@
 """Weights and counts, read exactly."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from fractions import Fraction
+from itertools import filterfalse
 
 from proofs_checks import InputError
 from proofs_checks.limits import MAX_WEIGHT_DIGITS
@@ -43,8 +45,9 @@ def vertex_number(text: str, first: int, n: int, place: str) -> int:
 
 def amount(text: str, place: str, what: str = "the weight", decimal: str = ".") -> Fraction:
     """A non-negative number such as 3, 0.1, 2e-3 or 7/8. Thousands may be grouped."""
-    if is_whole(text):
-        return Fraction(int(text))
+    before, _, after = text.partition(decimal)
+    if len(digits := before + after) < 40 and digits.isdigit() and digits.isascii():
+        return Fraction(int(digits), 10 ** len(after))
     subject = f"{place}: {what} {shown(text)}"
     too_long = InputError(f"{subject} is beyond the limit of {MAX_WEIGHT_DIGITS} digits")
     if len(text) > 2 * MAX_WEIGHT_DIGITS + 10:
@@ -80,18 +83,41 @@ def entry(text: str, place: str, options: Options, decimal: str = ".") -> Fracti
     return amount(text, place, decimal=decimal)
 
 
-def decimal_mark(cells: Iterable[tuple[int, str]], options: Options, *, semicolons: bool) -> str:
-    """The mark that the (line, number) cells use. 1,234 alone could be either, and so could 1.234 beside ';'."""
+def read_each(
+    texts: Iterable[str], read: Callable[[str, str], Fraction], place_of: Callable[[str], str]
+) -> list[Fraction]:
+    """`read(text, place)` for each of the distinct texts. The place is looked for only if that fails."""
+    values = []
+    for text in texts:
+        try:
+            values.append(read(text, ""))
+        except InputError:
+            values.append(read(text, place_of(text)))
+    return values
+
+
+def rough(text: str) -> float:
+    """About the value of a cell, whatever its decimal mark, or 0. For comparing sums with totals."""
+    for decimal in ".,":
+        with suppress(InputError, OverflowError):
+            return float(amount(text.lstrip("-−"), "", decimal=decimal)) * (-1 if text[0] in "-−" else 1)
+    return 0.0
+
+
+def decimal_mark(
+    texts: Iterable[str], place_of: Callable[[str], str], options: Options, *, semicolons: bool
+) -> str:
+    """The mark that the numbers use. 1,234 alone could be either, and so could 1.234 beside ';'."""
     if options.decimal is not None or options.ignore_weights:
-        return options.decimal or ("," if any("," in text for _, text in cells) else ".")
+        return options.decimal or ("," if any("," in text for text in texts) else ".")
     doubt = None
-    for line, text in cells:
+    for text in filterfalse(str.isdigit, texts):
         last = max(text.rfind("."), text.rfind(","))
         if last < 0 or not is_numeric(text):
             continue
         if _EITHER_WAY.fullmatch(text):
             if doubt is None and (semicolons or text[last] == ","):
-                doubt = f"line {line}: in {shown(text)} the mark could set off decimals or thousands"
+                doubt = f"{place_of(text)}: in {shown(text)} the mark could set off decimals or thousands"
         elif text.count(text[last]) == 1:
             return text[last]
         elif _GROUPED[other := "," if text[last] == "." else "."].fullmatch(text):

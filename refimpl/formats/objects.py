@@ -1,15 +1,21 @@
-"""Reading an instance from a Python object. Neither numpy nor networkx is imported for it."""
+"""Reading an instance from a Python object. No graph library is imported for it."""
 
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from fractions import Fraction
-from numbers import Integral, Number
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from numbers import Number
 from typing import Any
 
 from proofs_checks import InputError
+from proofs_checks.collector import collector_paused
+from proofs_checks.errors import abridged
 
-from .conventions import Loaded, exact_amount, to_instance
-from .graph import ONE, Graph, Options, counted, shown
+from .conventions import Loaded, to_instance
+from .frames import from_columns, from_frame, from_records
+from .graph import Graph, Options, shown
+from .header import has_named_ends
+from .labels import distinct_names
+from .values import from_array, from_edges, from_rows
 
 
 def from_python(
@@ -21,43 +27,135 @@ def from_python(
     format: str | None = None,
     weight: str | None = None,
     ignore_weights: bool = False,
+    source: str | None = None,
+    target: str | None = None,
+    reverse: bool = False,
 ) -> Loaded:
-    """Read a networkx graph, a square matrix, or edges (u, v), (u, v, weight) or (u, v, attributes).
+    """Read a graph of networkx, igraph or rustworkx, a data frame, a square matrix, or edges.
 
-    A list of lists that could be a matrix or edges needs `format="matrix"` or `format="edges"`.
+    An edge is (u, v), (u, v, weight), (u, v, attributes) or a record. A list of lists that could be a matrix
+    or edges needs `format="matrix"` or `format="edges"`.
     """
     if format not in (None, "matrix", "edges"):
         raise InputError(f'unknown format {shown(format)} for a Python object: choose "matrix" or "edges"')
-    read = _read(graph, format, Options(weight, ignore_weights))
-    return to_instance(read, _names(read.vertices), problem, p, q)
+    source, target = (None if column is None else str(column) for column in (source, target))
+    options = Options(
+        None if ignore_weights else weight, ignore_weights, source=source, target=target, format=format
+    )
+    with collector_paused():
+        try:
+            read = _read(graph, options)
+            loaded = to_instance(read, distinct_names(read.vertices), problem, p, q, reverse)
+        except InputError as error:
+            raise InputError(_with_keywords(str(error))) from None
+        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+            # Any object may be passed, and one that only resembles what we read fails in its own way.
+            raise InputError(
+                f"this {type(graph).__name__} cannot be read as a graph: {abridged(error)}"
+            ) from error
+    return replace(loaded, notes=tuple(map(_with_keywords, loaded.notes)))
 
 
-def _read(given: Any, format: str | None, options: Options) -> Graph:
-    if hasattr(given, "is_multigraph"):
-        return _from_edges(given.edges(data=True), options, given.nodes, directed=given.is_directed())
-    if hasattr(given, "columns"):
-        if format == "edges":
-            return _from_edges(given.itertuples(index=False), options)
-        if list(given.index) != list(given.columns):
-            raise InputError('a data frame needs the same labels on rows and columns, or format="edges"')
-        return _from_array(given.to_numpy(), options, list(given.columns))
-    if hasattr(given, "shape") and format != "edges":
-        return _from_array(given, options)
+def _with_keywords(message: str) -> str:
+    """The readers name the command's options."""
+    message = re.sub(r"--format (\w+)", r'format="\1"', message)
+    message = re.sub(
+        r"--(ignore-weights|reverse)\b", lambda flag: flag[1].replace("-", "_") + "=True", message
+    )
+    return re.sub(r"--(weight|source|target)\b(?: (?='))?", r"\1=", message)
+
+
+def _read(given: Any, options: Options) -> Graph:
+    if hasattr(given, "columns") or hasattr(given, "collect_schema"):
+        return from_frame(given, options)
+    if fields := getattr(getattr(given, "dtype", None), "names", None):
+        return from_columns(fields, [given[field].tolist() for field in fields], options)
+    if (graph := _library_graph(given, options)) is not None:
+        return _without_columns(graph, options)
+    if type(given).__module__.startswith("igraph") and hasattr(given, "shape"):
+        return _without_columns(from_rows(given.data, options), options, options.weight)
+    if getattr(getattr(given, "index", None), "nlevels", 0) == 2:  # A pandas Series, as groupby gives it.
+        return _without_columns(from_edges([(*key, x) for key, x in given.items()], options), options)
+    if hasattr(given, "shape") and options.format != "edges":
+        return _without_columns(from_array(given, options), options, options.weight)
     if isinstance(given, Mapping):
-        if not all(
-            isinstance(key, tuple) and isinstance(value, Number | str) for key, value in given.items()
-        ):
-            raise InputError("a mapping must have the form {(source, target): weight}")
-        return _from_edges([(*key, value) for key, value in given.items()], options)
+        return _from_mapping(given, options)
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-        raise InputError(f"expected a networkx graph, a matrix or edges, found {type(given).__name__}")
+        raise InputError(
+            f"expected a networkx graph or one of igraph or rustworkx, a data frame, a matrix or edges, found "
+            f"{type(given).__name__}"
+        )
     rows = list(given)
-    if format == "matrix" or (format is None and _is_matrix(rows)):
-        if not all(isinstance(row, Sequence) and len(row) == len(rows) for row in rows):
-            raise InputError(f"a matrix of {len(rows)} rows needs {len(rows)} entries in each")
-        entries = ((u, v, x) for u, row in enumerate(rows) for v, x in enumerate(row))
-        return _from_entries(range(len(rows)), entries, options)
-    return _from_edges(rows, options)
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        return from_records(rows, options)
+    if (
+        rows
+        and (fields := getattr(rows[0], "_fields", None))
+        and (options.names_ends or has_named_ends(fields))
+    ):
+        return from_records([row._asdict() for row in rows], options)
+    if options.format == "matrix" or (options.format is None and _is_matrix(rows)):
+        return _without_columns(from_rows(rows, options), options, options.weight)
+    return _without_columns(from_edges(rows, options), options)
+
+
+def _without_columns(graph: Graph, options: Options, weight: str | None = None) -> Graph:
+    if options.names_ends:
+        raise InputError(
+            "--source and --target choose columns, and this has none; --reverse turns edges round"
+        )
+    if weight is not None:
+        graph.notes.append(f"a matrix has no attribute {shown(weight)}: its entries are the weights")
+    return graph
+
+
+def _library_graph(given: Any, options: Options) -> Graph | None:
+    if type(given).__module__ == "networkx.classes.reportviews":
+        return _from_view(given, options)
+    if hasattr(given, "is_multigraph"):
+        return from_edges(given.edges(data=True), options, given.nodes, directed=given.is_directed())
+    if hasattr(given, "get_edgelist"):
+        return _from_igraph(given, options)
+    if hasattr(given, "weighted_edge_list"):
+        edges = [(u, v) if data is None else (u, v, data) for u, v, data in given.weighted_edge_list()]
+        graph = from_edges(edges, options, given.node_indices(), directed=hasattr(given, "in_degree"))
+        graph.labels = {v: given[v] for v in given.node_indices() if isinstance(given[v], str)}
+        return graph
+    return None
+
+
+def _from_view(view: Any, options: Options) -> Graph:
+    """`G.edges` stands for G. `G.edges(...)` lists the edges and the data that were asked for."""
+    if "Edge" not in type(view).__name__:
+        raise InputError(f"expected a graph or its edges, found {type(view).__name__}")
+    if isinstance(view, Mapping):
+        return _read(view._graph, options)  # type: ignore[attr-defined]
+    edges = [(*edge[:2], *edge[3:]) for edge in view] if getattr(view, "keys", False) else view
+    return from_edges(edges, options, directed=view._viewer._graph.is_directed())
+
+
+def _from_igraph(given: Any, options: Options) -> Graph:
+    """The vertices are called by their names if those are distinct, as in igraph's own functions."""
+    n, attributes = given.vcount(), given.vs.attributes()
+    names = given.vs["name"] if "name" in attributes else [None] * n
+    keys = names if len(set(names) - {None}) == n else range(n)
+    columns = {key: given.es[key] for key in given.es.attributes()}
+    edges = [
+        (keys[u], keys[v], {key: values[at] for key, values in columns.items() if values[at] is not None})
+        for at, (u, v) in enumerate(given.get_edgelist())
+    ]
+    graph = from_edges(edges, options, keys, directed=given.is_directed())
+    labels = given.vs["label"] if "label" in attributes else names
+    graph.labels = {key: label for key, label in zip(keys, labels, strict=True) if isinstance(label, str)}
+    return graph
+
+
+def _from_mapping(given: Mapping[Any, Any], options: Options) -> Graph:
+    if all(isinstance(key, str) for key in given) and (options.names_ends or has_named_ends(list(given))):
+        return from_columns(list(given), [list(column) for column in given.values()], options)
+    if not all(isinstance(key, tuple) and isinstance(value, Number | str) for key, value in given.items()):
+        raise InputError("a mapping must have the form {(source, target): weight}")
+    return _without_columns(from_edges([(*key, value) for key, value in given.items()], options), options)
 
 
 def _is_matrix(rows: list[Any]) -> bool:
@@ -70,90 +168,3 @@ def _is_matrix(rows: list[Any]) -> bool:
             f'this could be a matrix or {len(rows)} edges: say format="matrix" or format="edges"'
         )
     return True
-
-
-def _from_array(array: Any, options: Options, labels: Sequence[Hashable] | None = None) -> Graph:
-    if len(array.shape) != 2 or array.shape[0] != array.shape[1]:
-        raise InputError(
-            f'a matrix must be square, not of shape {array.shape}; for rows of edges say format="edges"'
-        )
-    if hasattr(array, "tocoo"):
-        sparse = array.tocoo(copy=True)
-        sparse.sum_duplicates()
-        entries: Iterable[Any] = zip(sparse.row.tolist(), sparse.col.tolist(), sparse.data, strict=True)
-    else:
-        entries = ((int(u), int(v), array[u, v]) for u, v in zip(*(array != 0).nonzero(), strict=True))
-    return _from_entries(labels or range(array.shape[0]), entries, options)
-
-
-def _from_entries(labels: Sequence[Hashable], entries: Iterable[Any], options: Options) -> Graph:
-    graph = Graph(is_matrix=True)
-    for index, label in enumerate(labels):
-        if graph.vertex(label) != index:
-            raise InputError(f"the label {shown(label)} occurs twice")
-    for u, v, x in entries:
-        if u != v and x != 0 and (w := _weight(x, f"row {u}, column {v}", options)):
-            graph.add(u, v, w)
-    return graph
-
-
-def _weight(value: object, place: str, options: Options) -> Fraction:
-    return ONE if options.ignore_weights else exact_amount(value, place, "the weight")
-
-
-def _from_edges(
-    edges: Iterable[Any], options: Options, vertices: Iterable[Hashable] = (), *, directed: bool = True
-) -> Graph:
-    key, listed, missing = options.weight or "weight", [], 0
-    for index, edge in enumerate(edges):
-        parts = tuple(edge) if isinstance(edge, Sequence) or (hasattr(edge, "shape") and edge.shape) else ()
-        if isinstance(edge, str | bytes) or len(parts) not in (2, 3):
-            raise InputError(
-                f"edge {index}: expected (source, target) or (source, target, weight), found {shown(edge)}"
-            )
-        value = parts[2] if parts[2:] else {}
-        if isinstance(value, Mapping):
-            missing += key not in value
-            value = value.get(key, 1)
-        listed.append(
-            (parts[0], parts[1], _weight(value, f"edge {shown(parts[0])} -> {shown(parts[1])}", options))
-        )
-    if options.weight is not None and missing == len(listed) > 0:
-        raise InputError(f"no edge has the attribute {shown(key)}")
-    try:
-        labels = dict.fromkeys([*vertices, *(end for edge in listed for end in edge[:2])])
-    except TypeError as error:
-        raise InputError(f"vertices must be hashable: {error}") from None
-    graph = Graph()
-    # Sorted, because the order of a graph that was built from a set changes with the hash seed.
-    for label in sorted(
-        labels, key=lambda x: (0, int(x), "") if isinstance(x, Integral) else (1, 0, _spelling(x))
-    ):
-        graph.vertex(label)
-    for u, v, w in listed:
-        graph.add(graph.vertices[u], graph.vertices[v], w, directed=directed)
-    if 0 < missing < len(listed) and not options.ignore_weights:
-        graph.notes.append(f"{counted(missing, 'edge')} without {shown(key)} got weight 1")
-    return graph
-
-
-def _spelling(label: object) -> str:
-    """Like repr, but the same in every process."""
-    if isinstance(label, frozenset):
-        return "{" + ", ".join(sorted(map(_spelling, label))) + "}"
-    if isinstance(label, tuple):
-        return "(" + ", ".join(map(_spelling, label)) + ")"
-    return repr(str(label)) if isinstance(label, str) else re.sub(r" at 0x[0-9a-fA-F]+", "", str(label))
-
-
-def _names(labels: Iterable[Hashable]) -> list[str]:
-    """Distinct names for the certificate: the labels 1 and "1" become 1 and 1#2."""
-    names: dict[str, None] = {}
-    copies: dict[str, int] = {}
-    for label in labels:
-        name = base = str(label) if isinstance(label, str) else _spelling(label)
-        while name in names:
-            copies[base] = copies.get(base, 1) + 1
-            name = f"{base}#{copies[base]}"
-        names[name] = None
-    return list(names)

@@ -1,5 +1,6 @@
-"""Formats with counts in a header and a record on each line: DIMACS, Matrix Market, METIS, and `n m` lists."""
+"""Formats with counts in a header and a record on each line: DIMACS, PACE, Matrix Market, METIS, `n m` lists."""
 
+import re
 from collections import Counter
 from fractions import Fraction
 
@@ -8,6 +9,8 @@ from proofs_checks import InputError
 from .graph import ONE, Graph, Options, require_count, shown
 from .numbers import entry, is_whole, vertex_number, weight, whole
 from .table import Row
+
+MATRIX_MARKET = r"(?i:(?:\s|%.*\n)*?%+ ?MatrixMarket)(?=[ \t]+(?i:matrix|vector))"
 
 
 def records(text: str, comment: str | tuple[str, ...], *, blank: bool = False) -> list[Row]:
@@ -30,6 +33,8 @@ def _require_width(row: Row, widths: tuple[int, ...], what: str) -> None:
 def read_dimacs(text: str, options: Options) -> Graph:
     """`p NAME n m`, then `a u v [weight …]` for arcs or `e u v [weight]` for undirected edges, from 1."""
     rows = [row for row in records(text, ("c", "#")) if row.cells[0] != "n"]
+    if len(rows) > 1 and is_whole(rows[1].cells[0]):
+        return read_pace(text, options)
     n, m = _counts(rows, (4,), "`p NAME n m`", skip=2)
     graph = Graph.numbered(n, 1, rows[0].place)
     if options.weight is not None and not (is_whole(options.weight) and int(options.weight) >= 4):
@@ -45,6 +50,43 @@ def read_dimacs(text: str, options: Options) -> Graph:
         graph.add(u, v, weight(given, row.place, options), directed=row.cells[0] == "a")
     require_count(rows[0].place, m, len(rows) - 1, "edges")
     return graph
+
+
+def read_pace(text: str, options: Options) -> Graph:
+    """`p NAME n m`, then undirected edges `u v`. Or, as in 2022, `n m 0`, then each vertex's successors. From 1."""
+    rows = records(text, ("c", "#", "%"))
+    if not rows or rows[0].cells[0] != "p":
+        return _read_successors(text)
+    if rows[0].cells[1:2] == ["ocr"] or rows[0].cells[1:2] == ["hs"]:
+        raise InputError(f"{rows[0].place}: PACE's two-layer and hitting set instances are not read")
+    n, m = _counts(rows, (4,), "`p NAME n m`", skip=2)
+    graph = Graph.numbered(n, 1, rows[0].place)
+    for row in rows[1:]:
+        _require_width(row, (2,), "`u v`")
+        u, v = (vertex_number(cell, 1, n, row.place) for cell in row.cells)
+        graph.add(u, v, ONE, directed=False)
+    require_count(rows[0].place, m, len(rows) - 1, "edges")
+    return graph
+
+
+def _read_successors(text: str) -> Graph:
+    rows = _vertex_lines(text)
+    n, m, code = _counts(rows, (3,), "`n m 0`")
+    if code:
+        raise InputError(f"{rows[0].place}: expected `n m 0`, found {shown(' '.join(rows[0].cells))}")
+    graph = Graph.numbered(n, 1, rows[0].place)
+    if len(rows) - 1 > n:
+        require_count(rows[0].place, n, len(rows) - 1, "vertices")
+    for u, row in enumerate(rows[1:]):
+        graph.extend((u, vertex_number(cell, 1, n, row.place), ONE) for cell in row.cells)
+    require_count(rows[0].place, m, len(graph.arcs), "edges")
+    return graph
+
+
+def _vertex_lines(text: str) -> list[Row]:
+    """From the header on. A blank line is a vertex without neighbours."""
+    rows = records(text.rstrip(), "%", blank=True)
+    return rows[next((at for at, row in enumerate(rows) if row.cells), 0) :]
 
 
 def read_counted(text: str, options: Options) -> Graph:
@@ -64,14 +106,17 @@ def read_counted(text: str, options: Options) -> Graph:
 
 
 def read_matrix_market(text: str, options: Options) -> Graph:
-    banner = text.lstrip().partition("\n")[0].lower().split()
-    if banner[:1] != ["%%matrixmarket"]:
+    if not (found := re.match(MATRIX_MARKET + "(.*)", text)):
         return read_counted(text, options)
-    layout, field, symmetry = [*banner, "", "", "", ""][2:5]
-    known = field in ("real", "double", "integer", "pattern") and symmetry in ("general", "symmetric")
+    banner = found[1].lower().split()[1:]
+    layout, field, symmetry = [*banner, "", "", ""][:3]
+    known = field in ("real", "double", "integer", "unsigned-integer", "pattern") and symmetry in (
+        "general",
+        "symmetric",
+    )
     if layout not in ("coordinate", "array") or not known or (layout, field) == ("array", "pattern"):
         raise InputError(
-            f"line 1: expected a real matrix, general or symmetric, found {shown(' '.join(banner[2:]))}"
+            f"line 1: expected a real matrix, general or symmetric, found {shown(' '.join(banner))}"
         )
     rows = records(text, "%")
     n, columns, *count = _counts(rows, (3,) if layout == "coordinate" else (2,), "the matrix's size")
@@ -99,8 +144,7 @@ def read_matrix_market(text: str, options: Options) -> Graph:
 
 def read_metis(text: str, options: Options) -> Graph:
     """`n m [fmt [ncon]]`, then each vertex's neighbours, from 1. Vertex weights and sizes are passed over."""
-    rows = records(text.rstrip(), "%", blank=True)
-    rows = rows[next((at for at, row in enumerate(rows) if row.cells), 0) :]
+    rows = _vertex_lines(text)
     n, m, *flags = _counts(rows, (2, 3, 4), "`n m [fmt [ncon]]`")
     code = f"{flags[0] if flags else 0:03}"
     if len(code) > 3 or set(code) - {"0", "1"}:

@@ -1,131 +1,175 @@
-"""Text as rows of cells: comments, quotes and the delimiter."""
+"""Rows of cells, from a text, a spreadsheet, JSON records or a data frame."""
 
-import csv
-import re
-from dataclasses import dataclass
-from typing import NamedTuple
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import compress, count
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from proofs_checks import InputError
-from proofs_checks.limits import MAX_EDGES, MAX_VERTICES
-
-from .graph import Options, shown
-from .numbers import is_numeric
+if TYPE_CHECKING:  # Loading numpy waits until a table is read.
+    from numpy.typing import NDArray
 
 SPACE = " "
-SAMPLE_LINES = 2000
 
-_QUOTED = r'"(?:[^"]|"")*"'
-_WORD = re.compile(rf"({_QUOTED})(?=\s|$)|(#.*|\{{.*|\S+)")
+SAMPLE_ROWS = 2000
+"""What a column holds is judged from this many rows at the top, and as many spread over the rest."""
+
+Numbers: TypeAlias = "NDArray[Any]"
 
 
 class Row(NamedTuple):
+    """The names of a data frame's columns, or the keys of records, stand on line -1."""
+
     line: int
-    cells: list[str]
+    cells: Sequence[str]
+    unit: str = "line"
 
     @property
     def place(self) -> str:
-        return f"line {self.line}"
+        return f"{self.unit} {self.line}" if self.line >= 0 else "the list of names"
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
-    """The rows that are not empty. In a delimited table, columns that are empty throughout are left out."""
+    """The rows that are not empty, with their line numbers, and the comments above the first of them.
 
-    rows: list[Row]
-    delimiter: str
+    There may be millions of cells, so each is a code: the index of its text in `texts`, 0 if it is empty.
+    Row i has the `sizes[i]` codes from `starts[i]` on.
+    """
 
+    texts: list[str]
+    codes: Numbers
+    starts: Numbers
+    sizes: Numbers
+    lines: Numbers
+    delimiter: str = "\t"
+    unit: str = "line"
+    preamble: tuple[tuple[int, str], ...] = ()
+    notes: tuple[str, ...] = ()
 
-def read_table(text: str, options: Options) -> Table:
-    if text.count("\n") > 2 * (MAX_EDGES + MAX_VERTICES):
-        raise InputError(f"more lines than the limits of {MAX_VERTICES} vertices and {MAX_EDGES} edges allow")
-    numbered = enumerate(text.split("\n"), 1)
-    lines = [(i, line) for i, line in numbered if line.strip() and not line.lstrip().startswith(("#", "% "))]
-    delimiter = options.delimiter
-    if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0][1])):  # As spreadsheets write it.
-        delimiter, lines = delimiter or declared[1], lines[1:]
-    delimiter = delimiter or _find_delimiter([line for _, line in lines])
-    if delimiter == SPACE:
-        return Table([Row(i, _words(line, i)) for i, line in lines], SPACE)
-    rows = [row for i, line in lines if any((row := Row(i, _cells(line, i, delimiter))).cells)]
-    used = {column for row in rows for column, cell in enumerate(row.cells) if cell}
-    return Table(
-        [Row(i, [cell for c, cell in enumerate(cells) if c in used]) for i, cells in rows], delimiter
-    )
+    @staticmethod
+    def of(rows: Iterable[tuple[int, Iterable[str]]], unit: str) -> "Table":
+        """From numbered rows whose cells are apart already."""
+        builder = TableBuilder()
+        for line, row in rows:
+            if any(cells := list(map(str.strip, row))):
+                builder.add(cells, line)
+        return replace(builder.table(), unit=unit)
 
+    def __len__(self) -> int:
+        return len(self.lines)
 
-def _words(line: str, number: int) -> list[str]:
-    if not any(mark in line for mark in '"#{'):
-        return line.split()
-    words: list[str] = []
-    for quoted, word in _WORD.findall(line):
-        if word.startswith("#"):
-            break
-        if word.startswith('"'):
-            raise InputError(f"line {number}: a quotation mark is not closed")
-        if "#" in word and not word.startswith("{"):
-            before = word.partition("#")[0]
-            if len(words) >= 2 and is_numeric(before):
-                return [*words, before]
-            raise InputError(
-                f"line {number}: {shown(word)} could hold a comment: quote it, or put a space before #"
-            )
-        words.append(quoted[1:-1].replace('""', '"') if quoted else word)
-    return words
+    def __iter__(self) -> Iterator[Row]:
+        return map(self.row, range(len(self)))
 
+    def row(self, at: int) -> Row:
+        codes = self.codes[self.starts[at] :][: self.sizes[at]].tolist()
+        return Row(int(self.lines[at]), tuple(map(self.texts.__getitem__, codes)), self.unit)
 
-def _cells(line: str, number: int, delimiter: str) -> list[str]:
-    attributes: list[str] = []
-    if line.endswith("}") and delimiter + "{" in line:  # networkx does not quote its dictionaries.
-        line, _, rest = line.partition(delimiter + "{")
-        attributes = ["{" + rest]
-    if '"' not in line:
-        cells = line.split(delimiter)
-    else:
-        try:
-            padless = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', line)
-            cells = next(csv.reader([padless], delimiter=delimiter, skipinitialspace=True, strict=True))
-        except (csv.Error, ValueError) as error:
-            raise InputError(f"line {number}: the quotation marks do not match ({error})") from None
-    before, mark, _ = cells[-1].partition("#")
-    if mark and len(cells) > 2 and is_numeric(before.strip()):
-        cells[-1] = before
-    return [cell.strip() for cell in cells] + attributes
+    def head(self, rows: int) -> list[Row]:
+        return list(self.part(0, rows))
 
+    def part(self, start: int, stop: int | None = None) -> "Table":
+        return self.where(slice(start, stop))
 
-def _find_delimiter(lines: list[str]) -> str:
-    """The delimiter that most lines have. Lone names say nothing about it."""
-    plain = (re.sub(rf"{_QUOTED}|\{{.*", "x", line) for line in lines[-SAMPLE_LINES:])
-    bare = (re.split(r"\s#(?![0-9])", line)[0] for line in plain)  # "Gate #1" is no comment.
-    voters = [line for line in bare if re.search(r"[;,|\t]|\S\s+\S", line)]
-    for delimiter in "\t;|,":
-        having = [line for line in voters if delimiter in line]
-        if not having or 2 * len(having) < len(voters):
-            continue
-        if delimiter == "\t" and all(re.search(r"[,;] ?\t|\t ?[,;]", line) for line in having):
-            continue
-        if delimiter == "\t":
-            return _tabs_or_spaces(voters)
-        if delimiter != "," or not all(map(_has_only_decimal_commas, having)):
-            return delimiter
-    return SPACE
+    def where(self, keep: "slice | Numbers | list[bool]") -> "Table":
+        return replace(self, starts=self.starts[keep], sizes=self.sizes[keep], lines=self.lines[keep])
 
+    def without(self, cells: Sequence[str]) -> "Table":
+        """Without the rows that are exactly these cells, which the table must have held."""
+        same = self.sizes == len(cells)
+        for c, cell in enumerate(cells):
+            if not same.any():
+                break
+            same &= self.coded(c) == self.texts.index(cell)
+        return self.where(~same) if same.any() else self
 
-def _has_only_decimal_commas(line: str) -> bool:
-    words = line.partition("#")[0].split()
-    return len(words) >= 3 and all(re.fullmatch(r"[0-9.]+(,[0-9]+)+", word) for word in words if "," in word)
+    @cached_property
+    def widths(self) -> set[int]:
+        return set(self.sizes.tolist())
 
+    @property
+    def width(self) -> int:
+        return max(self.widths, default=0)
 
-def _tabs_or_spaces(lines: list[str]) -> str:
-    """Tabs delimit cells that may be empty or hold spaces, or they are just more white space."""
-    widths = {line.count("\t") + 1 for line in lines if "\t" in line}
-    words = [line.partition("#")[0].split() for line in lines]
-    spaced = any(re.search(r"\S +\S", line.partition("#")[0]) for line in lines)
-    if not spaced:
-        return "\t" if len(widths) == 1 else SPACE
-    if not all(len(row) <= 2 or (len(row) == 3 and is_numeric(row[2])) for row in words[1:] or words):
-        return "\t"
-    if all(line.count("\t") == 1 for line in lines):
-        raise InputError(
-            "tabs and spaces both occur: say which ends a name, with --delimiter tab or --delimiter space"
+    @cached_property
+    def sample(self) -> list[Sequence[str]]:
+        spread = range(SAMPLE_ROWS, len(self), 1 + len(self) // SAMPLE_ROWS)
+        return [row.cells for row in (*self.head(SAMPLE_ROWS), *map(self.row, spread))]
+
+    def coded(self, c: int) -> Numbers:
+        """A column's codes, with 0 for a row that is too short."""
+        return self.codes.take(self.starts + c, mode="clip") * (self.sizes > c)
+
+    def column(self, c: int) -> list[str]:
+        return list(map(self.texts.__getitem__, self.coded(c).tolist()))
+
+    def values(self, c: int) -> list[str]:
+        """A sample of the column's cells that are not empty."""
+        return [cells[c] for cells in self.sample if c < len(cells) and cells[c]]
+
+    def occurring(self, texts: Iterable[str]) -> set[str]:
+        """Those of the texts that some cell holds."""
+        asked = set(texts) - {""}
+        return asked.intersection(self._held) if asked else asked
+
+    @cached_property
+    def _held(self) -> list[str]:
+        import numpy as np
+
+        marks = np.zeros(len(self.codes) + 1, np.int8)  # Their running sum is 1 within the rows.
+        marks[self.starts] += 1
+        marks[self.starts + self.sizes] -= 1
+        held = np.bincount(self.codes[marks[:-1].cumsum(dtype=np.int8) > 0], minlength=len(self.texts))
+        return list(compress(self.texts, held.tolist()))
+
+    def place_of(self, c: int, text: str) -> str:
+        return self.row(int((self.coded(c) == self.texts.index(text)).argmax())).place
+
+    def without_empty_columns(self) -> "Table":
+        if (
+            self.codes.all()
+            or len(used := [c for c in range(self.width) if self.coded(c).any()]) == self.width
+        ):
+            return self
+        return self.with_rows((line, [cells[c] for c in used if c < len(cells)]) for line, cells, _ in self)
+
+    def with_rows(self, rows: Iterable[tuple[int, Iterable[str]]]) -> "Table":
+        """Other rows from the same file."""
+        return replace(
+            Table.of(rows, self.unit), delimiter=self.delimiter, preamble=self.preamble, notes=self.notes
         )
-    return "\t" if len(widths) == 1 and all("\t" in line for line in lines[1:]) else SPACE
+
+
+class TableBuilder:
+    def __init__(self) -> None:
+        self._code = defaultdict(count(1).__next__, {"": 0})
+        self._codes, self._sizes, self._lines = array("i"), array("i"), array("i")
+
+    def add(self, cells: Sequence[str], line: int) -> None:
+        self._codes.extend(map(self._code.__getitem__, cells))
+        self._sizes.append(len(cells))
+        self._lines.append(line)
+
+    def add_lines(self, texts: list[str], cells: Numbers, sizes: Numbers, first: int) -> None:
+        """Successive lines, whose cells are indices into `texts`. Empty lines are left out."""
+        import numpy as np
+
+        codes = np.array(list(map(self._code.__getitem__, texts)), np.intc)[cells]
+        filled = np.append(0, (codes > 0).cumsum(dtype=np.intc))
+        kept = np.diff(filled[sizes.cumsum()], prepend=0) > 0
+        self._codes.frombytes(codes[kept.repeat(sizes)].tobytes())
+        self._sizes.frombytes(sizes[kept].astype(np.intc).tobytes())
+        self._lines.frombytes((first + np.flatnonzero(kept)).astype(np.intc).tobytes())
+
+    def table(self) -> Table:
+        import numpy as np
+
+        codes, sizes, lines = map(np.asarray, (self._codes, self._sizes, self._lines))
+        return Table(list(self._code), codes, sizes.cumsum() - sizes, sizes, lines)

@@ -1,14 +1,18 @@
 """From a file to its text: compression, encodings and line ends."""
 
+import bz2
 import codecs
 import gzip
 import io
+import lzma
 import re
 import sys
 import unicodedata
 import zlib
+from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
+from typing import BinaryIO
 
 from proofs_checks import InputError
 from proofs_checks.limits import MAX_FILE_BYTES
@@ -22,46 +26,74 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ARCHIVES = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet",
-    b"\xfd7zXZ": "an xz archive",
+_COMPRESSIONS: dict[bytes, tuple[str, Callable[[BinaryIO], io.BufferedIOBase]]] = {
+    b"\x1f\x8b": ("gzip", lambda stream: gzip.GzipFile(fileobj=stream)),
+    **{b"BZh%d1AY" % level: ("bzip2", bz2.BZ2File) for level in range(1, 10)},
+    b"\xfd7zXZ": ("xz", lzma.LZMAFile),
 }
-_TOO_LARGE = f"larger than the limit of {MAX_FILE_BYTES} bytes"
+_BINARY = {
+    b"PK\x03\x04": "a zip archive or a spreadsheet",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted spreadsheet",
+    b"\x28\xb5\x2f\xfd": "a zstd archive",
+    b"\x93NUMPY": "a numpy array",
+    b"PAR1\x15": "a Parquet table",
+    b"ARROW1\0": "an Arrow table",
+    b"\x89HDF": "an HDF5 file",
+    b"MATLAB 5.0": "a MATLAB file",
+    b"SQLite format 3\0": "an SQLite database",
+    b"%PDF-": "a PDF document",
+    b"\x89PNG": "a picture",
+    **{b"\x80%c\x95" % protocol: "a Python pickle" for protocol in (4, 5)},
+}
+_CONTROLS = [chr(code) for code in (*range(9), *range(14, 32))]
+TOO_LARGE = f"larger than the limit of {MAX_FILE_BYTES} bytes"
 
 
 def read_text(path: str | Path, encoding: str | None, notes: list[str]) -> str:
-    """The text of a file, or of standard input for "-", with "\\n" for every line end."""
-    data = _read_bytes(path)
-    for magic, kind in _ARCHIVES.items():
+    return as_text(read_bytes(path), encoding, notes)
+
+
+def as_text(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """With "\\n" for every line end."""
+    for magic, kind in _BINARY.items():
         if data.startswith(magic):
-            raise InputError(f"this is {kind}, not text: unpack it, or save it as CSV")
+            raise InputError(f"this is {kind}, not text: unpack it, or save it as CSV or .xlsx")
     text = _decode(data, encoding, notes).replace("\ufeff", "").rstrip("\x1a")
-    text = re.sub(r"\r+\n|\r", "\n", text) if "\r" * 3 not in text else text.replace("\r", "\n")
-    if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"line {line}: the control character {shown(control[0])}; this is not a text file")
-    text = re.sub(r"(?m)^```\w*$", "", text.replace("\xa0", " "))  # As pasted from a page.
-    if not text.strip():
+    if "\r" in text:
+        if "\r" * 3 not in text:
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+        text = text.replace("\r", "\n")
+    if found := [text.find(control) for control in _CONTROLS if control in text]:
+        line, control = text.count("\n", 0, min(found)) + 1, text[min(found)]
+        raise InputError(f"line {line}: the control character {shown(control)}; this is not a text file")
+    if "```" in text:  # As pasted from a page.
+        text = re.sub(r"(?m)^```\w*$", "", text)
+    if not text or text.isspace():
         raise InputError("the file is empty")
-    return unicodedata.normalize("NFC", text)
+    return normalized(text)
 
 
-def _read_bytes(path: str | Path) -> bytes:
+def normalized(text: str) -> str:
+    return unicodedata.normalize("NFC", text.replace("\xa0", " "))
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """A file, or standard input for "-", decompressed."""
     try:
         if path != "-" and Path(path).stat().st_size > MAX_FILE_BYTES:
-            raise InputError(_TOO_LARGE)
+            raise InputError(TOO_LARGE)
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
             data = stream.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
-    if data.startswith(b"\x1f\x8b"):
-        try:
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
-            raise InputError(f"the gzip data is damaged or cut short ({error})") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    for magic, (kind, unpack) in _COMPRESSIONS.items():
+        if data.startswith(magic):
+            try:
+                data = unpack(io.BytesIO(data)).read(MAX_FILE_BYTES + 1)
+            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                raise InputError(f"the {kind} data is damaged or cut short ({error})") from None
     if len(data) > MAX_FILE_BYTES:
-        raise InputError(_TOO_LARGE)
+        raise InputError(TOO_LARGE)
     return data
 
 

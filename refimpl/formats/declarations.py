@@ -1,0 +1,40 @@
+"""What the comments on top of an edge list declare, as KONECT and SNAP write them."""
+
+import re
+from dataclasses import replace
+
+from proofs_checks import InputError
+
+from .graph import Graph, Options
+from .table import Table
+
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\s+(\w+)\s*")
+_UNDIRECTED = re.compile(
+    r"[#%/\s]*(?:(?:an? )?undirected(?: \w+)?(?: (?:graph|network)\b.*|\.?)|directed\s*[:=]\s*(?:false|no|0)"
+    r"|(?:type|graph)\s*[:=]\s*undirected|sym\s+\w+)",
+    re.IGNORECASE,
+)
+_COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})|%\s*(\d{1,18})\s+\d+\s+\d+")
+
+
+def declared_options(table: Table, options: Options) -> Options:
+    """KONECT's columns are the source, the target, the weight and the time."""
+    if not table.preamble or not (konect := _KONECT.fullmatch(table.preamble[0][1])):
+        return options
+    if konect[1] == "bip" and options.format is None:
+        raise InputError(
+            f"line {table.preamble[0][0]}: a bipartite KONECT graph, in which each side has its own vertex 1: give "
+            "the sides different names, or say --format edges to join them"
+        )
+    weighted = table.widths == {4} and not options.ignore_weights
+    return replace(options, format="edges", weight=options.weight or ("3" if weighted else None))
+
+
+def apply_declarations(graph: Graph, table: Table) -> None:
+    for line, comment in table.preamble:
+        if _UNDIRECTED.fullmatch(comment) and graph.arcs:
+            graph.undirect()
+            graph.notes.append(f"line {line} declares the graph undirected")
+        found = len(graph.arcs) + len(graph.links)
+        if (stated := _COUNT.fullmatch(comment)) and int(stated[1] or stated[2]) != found:
+            graph.notes.append(f"line {line} announces {stated[1] or stated[2]} edges, but {found} follow")

@@ -1,0 +1,44 @@
+"""Python objects as vertices: their order, and their names in a certificate."""
+
+import re
+from collections.abc import Hashable, Iterable
+from numbers import Integral, Number
+
+from proofs_checks import InputError
+
+
+def in_order(labels: Iterable[Hashable]) -> list[Hashable]:
+    """Distinct and sorted, because the order of a graph that was built from a set changes with the hash seed."""
+    try:
+        distinct = dict.fromkeys(labels)
+    except TypeError as error:
+        raise InputError(f"vertices must be hashable: {error}") from None
+    return sorted(distinct, key=lambda x: (0, int(x), "") if isinstance(x, Integral) else (1, 0, spelling(x)))
+
+
+def is_missing(value: object) -> bool:
+    """None, NaN, and pandas' NA and NaT."""
+    nan = isinstance(value, Number) and value != value
+    return value is None or nan or type(value).__name__ in ("NAType", "NaTType")
+
+
+def spelling(label: object) -> str:
+    """Like repr, but the same in every process."""
+    if isinstance(label, frozenset):
+        return "{" + ", ".join(sorted(map(spelling, label))) + "}"
+    if isinstance(label, tuple):
+        return "(" + ", ".join(map(spelling, label)) + ")"
+    return repr(str(label)) if isinstance(label, str) else re.sub(r" at 0x[0-9a-fA-F]+", "", str(label))
+
+
+def distinct_names(labels: Iterable[Hashable]) -> list[str]:
+    """Distinct names for the certificate: the labels 1 and "1" become 1 and 1#2."""
+    names: dict[str, None] = {}
+    copies: dict[str, int] = {}
+    for label in labels:
+        name = base = str(label) if isinstance(label, str) else spelling(label)
+        while name in names:
+            copies[base] = copies.get(base, 1) + 1
+            name = f"{base}#{copies[base]}"
+        names[name] = None
+    return list(names)
