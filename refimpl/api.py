@@ -2,16 +2,19 @@
 
 import os
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from math import inf
 from numbers import Integral, Real
 from time import monotonic
+from typing import Any
 
 import proofs_checks
-from proofs_checks import InputError, Instance
-from proofs_checks.arrangement import PERMUTATION
+from proofs_checks import InputError, Instance, Order, Violation
+from proofs_checks.arrangement import PERMUTATION, check_permutation
 
 from .formats import Loaded, from_python, read_instance
+from .formats.graph import counted, listing, shown
 from .result import Result
 from .run import Run
 from .solving import solve_instance
@@ -27,18 +30,29 @@ def solve(
     time_limit: float | None = None,
     gap: float | None = None,
     seed: int = 0,
+    start: Iterable[Hashable] | None = None,
+    jobs: int | None = None,
     format: str | None = None,
     weight: str | None = None,
     ignore_weights: bool = False,
+    source: str | None = None,
+    target: str | None = None,
+    reverse: bool = False,
 ) -> Result:
     """Solve a problem, and return the checked result in the caller's labels. `graph` is left unchanged.
 
-    `graph` is a networkx graph, a matrix, an iterable of edges, a file's path, or a `Loaded` or `Instance`.
+    `graph` is a graph of networkx, igraph or rustworkx, a data frame, a matrix, an iterable of edges, a
+    file's path, or a `Loaded` or `Instance`. The result is no worse than the order `start`.
     `gap` is the relative width at which the method "paper" stops narrowing the interval around τ.
     """
-    run = start_run(method, seed, gap, time_limit)
-    loaded = _load(graph, problem, p, q, format, weight, ignore_weights)
-    return solve_instance(loaded.instance, method, run, labels=loaded.labels, notes=loaded.notes)
+    run = start_run(method, seed, gap, time_limit, jobs)
+    reading = {"format": format, "weight": weight, "source": source, "target": target}
+    loaded = _load(graph, problem, p=p, q=q, ignore_weights=ignore_weights, reverse=reverse, **reading)
+    if start is not None:
+        run = replace(run, start=starting_order(loaded, start))
+    return solve_instance(
+        loaded.instance, method, run, labels=loaded.labels, notes=loaded.notes, captions=loaded.captions
+    )
 
 
 def cost(
@@ -51,23 +65,19 @@ def cost(
     format: str | None = None,
     weight: str | None = None,
     ignore_weights: bool = False,
+    source: str | None = None,
+    target: str | None = None,
+    reverse: bool = False,
 ) -> Fraction:
     """The exact cost of an order of the caller's labels. An infeasible order raises a Violation."""
-    if isinstance(order, Mapping | set | frozenset):
-        raise InputError(
-            "an order is a sequence of vertices, first position first, not a position map or a set"
-        )
-    loaded = _load(graph, problem, p, q, format, weight, ignore_weights)
-    index = {label: vertex for vertex, label in enumerate(loaded.labels)}
-    listed = list(order)
-    for label in listed:
-        PERMUTATION.require(
-            isinstance(label, Hashable) and label in index, "only names of vertices", name=label
-        )
-    return proofs_checks.cost(loaded.instance, [index[label] for label in listed])
+    reading = {"format": format, "weight": weight, "source": source, "target": target}
+    loaded = _load(graph, problem, p=p, q=q, ignore_weights=ignore_weights, reverse=reverse, **reading)
+    return proofs_checks.cost(loaded.instance, _vertices(loaded, order))
 
 
-def start_run(method: str, seed: int, gap: float | None, time_limit: float | None) -> Run:
+def start_run(
+    method: str, seed: int, gap: float | None, time_limit: float | None, jobs: int | None = None
+) -> Run:
     """Validate the options, and start the clock."""
     if not isinstance(seed, Integral) or not 0 <= seed < 2**63:
         raise InputError(f"the seed must be a whole number from 0 to 2^63 - 1, not {seed!r}")
@@ -77,20 +87,61 @@ def start_run(method: str, seed: int, gap: float | None, time_limit: float | Non
         raise InputError("a gap applies only to the method paper")
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
-    return Run(int(seed), None if gap is None else float(gap), monotonic() + float(time_limit or inf))
+    if jobs is not None and not (isinstance(jobs, Integral) and jobs >= 1):
+        raise InputError(f"the number of jobs must be a whole number from 1, not {jobs!r}")
+    deadline = monotonic() + float(time_limit or inf)
+    return Run(int(seed), None if gap is None else float(gap), deadline, jobs=jobs and int(jobs))
 
 
-def _load(
-    graph: object, problem: str, p: object, q: object, format: str | None, weight: str | None, ignore: bool
-) -> Loaded:
+def starting_order(loaded: Loaded, order: Iterable[Hashable]) -> Order:
+    """A start is input, so what is wrong with it is an InputError."""
+    try:
+        return check_permutation(loaded.instance, _vertices(loaded, order))
+    except Violation as violation:
+        raise InputError(f"the start {_flaw(violation)}") from None
+
+
+def _flaw(violation: Violation) -> str:
+    witness = violation.witness
+    if "name" in witness:
+        return f"lists {shown(witness['name'])}, which is no vertex of the graph"
+    if "vertex" in witness:
+        return f"lists {shown(witness['vertex'])} twice"
+    if isinstance(missing := witness.get("missing"), list):
+        return f"lacks {counted(len(missing), 'vertex', 'vertices')}: {listing(missing, 5)}"
+    if isinstance(edge := witness.get("edge"), tuple):
+        return f"is not feasible: {shown(edge[0])} must come before {shown(edge[1])}"
+    return f"is not feasible: {violation}"
+
+
+def _vertices(loaded: Loaded, order: Iterable[Hashable]) -> list[int]:
+    if isinstance(order, Mapping | set | frozenset):
+        raise InputError(
+            "an order is a sequence of vertices, first position first, not a position map or a set"
+        )
+    if not isinstance(order, Iterable):
+        raise InputError(f"an order is a sequence of vertices, not {type(order).__name__}")
+    index = {label: vertex for vertex, label in enumerate(loaded.labels)}
+    vertices = []
+    for label in order:
+        try:
+            vertices.append(index[label])
+        except (KeyError, TypeError):
+            PERMUTATION.require(False, "only names of vertices", name=label)
+    return vertices
+
+
+def _load(graph: object, problem: str, **reading: Any) -> Loaded:
     if isinstance(graph, Instance):
         graph = Loaded(graph, tuple(range(graph.n)), ())
     if isinstance(graph, Loaded):
-        if graph.instance.problem != problem or ignore or (p, q, format, weight) != (None,) * 4:
+        if graph.instance.problem != problem or any(
+            x is not None and x is not False for x in reading.values()
+        ):
             raise InputError(
                 f"this is an instance of {graph.instance.problem} already, and takes no reading options"
             )
         return graph
     if isinstance(graph, str | os.PathLike):
-        return read_instance(graph, problem, p=p, q=q, format=format, weight=weight, ignore_weights=ignore)
-    return from_python(graph, problem, p=p, q=q, format=format, weight=weight, ignore_weights=ignore)
+        return read_instance(graph, problem, **reading)
+    return from_python(graph, problem, **reading)

@@ -1,9 +1,9 @@
 """Instance → method → certificate → checker → result. Nothing unchecked leaves."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from importlib import import_module
 
-from proofs_checks import InputError, Instance, Ledger, OverBudget, Violation, check_certificate
+from proofs_checks import InputError, Instance, Ledger, OverBudget, Violation, check_certificate, cost
 from proofs_checks.arrangement import feedback_edges
 from proofs_checks.certificate import METHODS
 from proofs_checks.instance import UNDIRECTED
@@ -13,6 +13,7 @@ from .answer import Answer, write_certificate
 from .errors import InternalError
 from .result import Result
 from .run import Run
+from .starting import no_worse
 
 
 def solve_instance(
@@ -23,14 +24,25 @@ def solve_instance(
     labels: Sequence[Hashable] | None = None,
     notes: Sequence[str] = (),
     ledger: Ledger = UNRECORDED,
+    captions: Mapping[Hashable, str] | None = None,
 ) -> Result:
     """Solve and check. Vertex v is called `labels[v]` in the result, by default v itself.
 
+    `captions` is what to show for each label. The result is no worse than `run.start`.
     If the check fails, the InternalError has the checker's error as its `__cause__`.
     """
     run = run or Run()
+    start_cost = None if run.start is None else cost(instance, run.start)
     try:
         answer = find_answer(instance, method, run)
+        if run.start is not None:
+            certified, answer = no_worse(instance.without_loops(), run.start, method, answer)
+            if certified != method:
+                notes = (
+                    *notes,
+                    f"the start beats the paper's order, and is returned as the method {certified}",
+                )
+            method = certified
     except Violation as violation:
         raise InternalError(f"the method {method} broke a claim: {violation}") from violation
     run.report("checking the certificate")
@@ -61,6 +73,8 @@ def solve_instance(
         notes=tuple(notes),
         instance=instance,
         certificate=certificate,
+        labels=dict(captions or {}),
+        start_cost=start_cost,
     )
 
 

@@ -7,6 +7,7 @@ from proofs_checks import PROBLEMS
 
 from ..formats import FORMATS, Loaded, read_instance
 from ..formats.files import DECIMALS, DELIMITERS
+from .tasks import GUIDE
 
 _OPTIONS = (
     *("p", "q", "format", "source", "target", "reverse", "weight", "ignore_weights"),
@@ -15,7 +16,10 @@ _OPTIONS = (
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("problem", metavar="PROBLEM", choices=PROBLEMS, help=", ".join(PROBLEMS))
+    parser.epilog, parser.formatter_class = GUIDE, argparse.RawDescriptionHelpFormatter
+    parser.add_argument(
+        "problem", metavar="PROBLEM", choices=PROBLEMS, help=f"{', '.join(PROBLEMS)}: see below"
+    )
     parser.add_argument("file", metavar="FILE", help="the graph, or - for standard input")
 
 

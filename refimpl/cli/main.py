@@ -9,6 +9,7 @@ import traceback
 from collections.abc import Sequence
 from contextlib import redirect_stderr
 from importlib import import_module
+from time import monotonic, process_time
 from typing import TextIO, cast
 
 from proofs_checks import InputError, Violation
@@ -16,6 +17,7 @@ from proofs_checks import InputError, Violation
 from ..errors import InternalError
 from .progress import termination_as_interrupt
 from .streams import Expendable, discard
+from .tasks import GUIDE
 
 COMMANDS = {
     "solve": "find an order, with a checked certificate",
@@ -40,8 +42,9 @@ class _Version(argparse.Action):
 def _parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="arrange",
-        description="Certified circular and linear arrangements, after Naor and Schwartz.",
-        epilog="Exit codes: 0 success, 1 a check or judgement failed, 2 bad input, 70 our own fault, "
+        description="Order a graph's vertices on a circle or a line, with a checked bound on the optimum.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        epilog=f"{GUIDE}\nExit codes: 0 success, 1 a check or judgement failed, 2 bad input, 70 our own fault,\n"
         "130 interrupted, 143 terminated.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
@@ -65,16 +68,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Python and the imports wait for little but the processor, so its time tells when the command began.
+    began = monotonic() - (process_time() if arguments is None else 0)
     terminated = threading.Event()
     with termination_as_interrupt(terminated), redirect_stderr(cast(TextIO, Expendable(sys.stderr))):
-        code = _run(list(sys.argv[1:] if arguments is None else arguments))
+        code = _run(list(sys.argv[1:] if arguments is None else arguments), began)
     return 143 if code == 130 and terminated.is_set() else code
 
 
-def _run(arguments: list[str]) -> int:
+def _run(arguments: list[str], began: float) -> int:
     try:
         try:
             options = _parse(arguments)
+            options.start_up = monotonic() - began
             code: int = options.run(options)
         finally:
             sys.stdout.flush()

@@ -1,25 +1,27 @@
 """arrange solve PROBLEM FILE"""
 
 import argparse
+import io
 import json
+import os
+import sys
 from dataclasses import replace
-from fractions import Fraction
 from pathlib import Path
 from time import monotonic
 
 from proofs_checks import InputError
 from proofs_checks.certificate import METHODS
-from proofs_checks.enclosures import decimal_text
 
-from ..api import start_run
-from ..formats.edge_list import quoted
+from ..api import start_run, starting_order
+from ..formats.orders import read_order
 from ..output import require_writable, write_atomically
+from ..presenting.sheets import edges_csv, order_csv
+from ..presenting.summary import as_text, figures
 from ..result import Result
 from ..solving import solve_instance
 from .inputs import add_graph_arguments, add_input_arguments, load, note
 from .progress import status_line, stop_on_interrupt
-
-MAX_FRACTION_LETTERS = 12
+from .timing import warn_of_check, warn_of_size, writing_seconds
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,29 +42,53 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="method paper: the relative width to narrow tau to, such as 0.01",
     )
     add("--seed", type=int, default=0, metavar="N", help="for the randomised methods (default: 0)")
+    add("--jobs", type=int, metavar="N", help="how many cores to use (default: all)")
+    add(
+        "--start",
+        metavar="ORDER",
+        help="begin from this order, and never return a worse one: a file of names, an earlier --csv or --json "
+        'output, or the names themselves, as in "a,b,c"',
+    )
+    outputs = parser.add_argument_group("output")
+    add = outputs.add_mutually_exclusive_group().add_argument
     add("--json", action="store_true", help="print one JSON object, with exact numbers")
+    add("--csv", action="store_true", help="print the numbered order as CSV")
+    add = outputs.add_argument
+    add("--edges-csv", metavar="OUT", help="write each edge's length and cost here")
     add("--certificate", metavar="OUT", help="write the certificate here")
-    add("--plot", metavar="OUT", help="draw the circle or line, as .svg or .png")
+    add("--plot", metavar="OUT", help="draw the result, as .svg or .png")
     add_input_arguments(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    settings = start_run(options.method, options.seed, options.gap, options.time_limit)
+    limit = options.time_limit
+    settings = start_run(options.method, options.seed, options.gap, limit, options.jobs)
+    deadline = settings.deadline - options.start_up
     _prepare_outputs(options)
+    if options.file == options.start == "-":
+        raise InputError("the graph and the start cannot both come from standard input")
+    warned = limit and warn_of_size(options.file, limit)
     loaded = load(options, options.file, options.problem)
     note(*loaded.notes)
+    start = None if options.start is None else starting_order(loaded, read_order([options.start], loaded))
+    settings = replace(settings, start=start, deadline=deadline - writing_seconds(options, loaded.instance))
+    if limit and not warned:
+        warn_of_check(loaded.instance, limit, settings.deadline)
     with stop_on_interrupt(settings.stop):
         with status_line() as report:
             watched = replace(settings, on_progress=report)
-            result = solve_instance(loaded.instance, options.method, watched, labels=loaded.labels)
+            result = solve_instance(
+                loaded.instance, options.method, watched, labels=loaded.labels, captions=loaded.captions
+            )
+        note(*result.notes)
         try:
             _write_outputs(options, result)
         finally:  # A full disk must not cost the answer, nor a closed pipe the certificate.
-            print(json.dumps(result.to_json()) if options.json else _describe(result))
+            _print(options, result)
     if settings.stop.is_set():
         note("interrupted: this is the best answer so far, and it is checked")
         return 130
-    if options.time_limit and (late := monotonic() - settings.deadline) > 1 + options.time_limit / 10:
+    if limit and (late := monotonic() - deadline) > 1 + limit / 10:
         note(
             f"{late:.0f} s over the time limit: reading, compiling, rounding and checking cannot be cut short"
         )
@@ -71,13 +97,20 @@ def run(options: argparse.Namespace) -> int:
 
 def _prepare_outputs(options: argparse.Namespace) -> None:
     taken = {Path(options.file).resolve()}
-    for path in (options.certificate, options.plot):
+    for path in (options.certificate, options.plot, options.edges_csv):
         if path is None:
             continue
         if path == "-":
             raise InputError("standard output holds the result: name a file in place of -")
         if Path(path).resolve() in taken:
-            raise InputError(f"{path}: writing there would overwrite the graph or the other output")
+            raise InputError(f"{path}: writing there would overwrite the graph or another output")
+        # A certificate holds the order, so it may replace the start. The other outputs would lose it.
+        if (
+            path != options.certificate
+            and options.start
+            and os.path.realpath(options.start) == os.path.realpath(path)
+        ):
+            raise InputError(f"{path}: writing there would overwrite the start")
         taken.add(Path(path).resolve())
         require_writable(path)
     if options.plot:
@@ -89,29 +122,22 @@ def _prepare_outputs(options: argparse.Namespace) -> None:
 def _write_outputs(options: argparse.Namespace, result: Result) -> None:
     if options.certificate:
         write_atomically(options.certificate, json.dumps(result.certificate, separators=(",", ":")) + "\n")
+    if options.edges_csv:
+        write_atomically(options.edges_csv, edges_csv(result))
     if options.plot:
         from ..drawing.plot import plot
 
         plot(result, options.plot)
 
 
-def _describe(result: Result) -> str:
-    rows = {
-        "problem": f"{result.problem}, {result.n} vertices, {len(result.instance.edges)} edges",
-        "method": result.method,
-        "order": " ".join(quoted(str(name)) for name in result.order),
-    }
-    if result.feedback_edges is not None:
-        removed = (f"{quoted(str(u))} -> {quoted(str(v))}" for u, v in result.feedback_edges)
-        rows["remove"] = ", ".join(removed) or "nothing"
-    rows |= {"cost": _number(result.cost), "lower bound": _number(result.lower_bound)}
-    if result.tau is not None:
-        rows["tau"] = f"{_number(result.tau.low)} to {_number(result.tau.high)}"
-    gap = "" if result.status == "proved" else f", gap {decimal_text(100 * result.gap, 3)}%"
-    rows["status"] = result.status + gap
-    return "\n".join(f"{key:<12} {value}" for key, value in rows.items())
-
-
-def _number(value: Fraction) -> str:
-    exact = value.denominator == 1 or len(str(value)) <= MAX_FRACTION_LETTERS
-    return str(value) if exact else f"~{decimal_text(value, 8)}"
+def _print(options: argparse.Namespace, result: Result) -> None:
+    if options.json:
+        print(json.dumps(result.to_json()))
+    elif options.csv:
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8")
+        print(order_csv(result).removeprefix("\ufeff" * sys.stdout.isatty()), end="")
+        # The table has no place for what the order is worth.
+        note("; ".join(f"{key} {text}" for key, text in figures(result).items()))
+    else:
+        print(as_text(result, abridged=sys.stdout.isatty()))

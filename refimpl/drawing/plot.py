@@ -1,20 +1,19 @@
 """`arrange solve --plot`: a result as an SVG or PNG file."""
 
-from fractions import Fraction
 from pathlib import Path
 
 from proofs_checks import InputError
-from proofs_checks.enclosures import decimal_text
+from proofs_checks.collector import collector_paused
 
 from ..errors import import_extra
 from ..output import require_writable, write_atomically
+from ..presenting.numbers import short
 from ..result import Result
 from .arrangement import draw_arrangement
+from .shapes import Picture
 from .svg import to_svg
 
 __all__ = ["plot", "require_plottable"]
-
-MAX_EXACT_LETTERS = 12
 
 
 def require_plottable(path: str | Path) -> None:
@@ -28,18 +27,20 @@ def require_plottable(path: str | Path) -> None:
 
 
 def plot(result: Result, path: str | Path) -> None:
-    """Draw the result's circle or line. The file's suffix, .svg or .png, chooses the format."""
+    """Draw the result. The file's suffix, .svg or .png, chooses the format."""
     require_plottable(path)
-    standing = "proved optimal" if result.status == "proved" else f"lower bound {_short(result.lower_bound)}"
-    heading = f"{result.problem}, n = {result.n}: cost {_short(result.cost)}, {standing}"
-    picture = draw_arrangement(result.instance, result.vertex_order, heading=heading)
     if Path(path).suffix.lower() == ".svg":
-        write_atomically(path, to_svg(picture))
+        write_atomically(path, to_svg(picture_of(result)))
     else:
         from .png import to_png
 
-        write_atomically(path, to_png(picture))
+        write_atomically(path, to_png(picture_of(result)))
 
 
-def _short(number: Fraction) -> str:
-    return str(number) if len(str(number)) <= MAX_EXACT_LETTERS else f"≈ {decimal_text(number, 7)}"
+def picture_of(result: Result) -> Picture:
+    standing = "proved optimal" if result.status == "proved" else f"lower bound {short(result.lower_bound)}"
+    heading = f"{result.problem}, n = {result.n}: cost {short(result.cost)}, {standing}"
+    with collector_paused():
+        return draw_arrangement(
+            result.instance, result.vertex_order, heading=heading, names=result.shown_names
+        )

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
-from .shapes import PAPER, Dot, Line, Picture, Text, printable
+from .shapes import PAPER, Dot, Line, Picture, Squares, Text, printable
 
 POINTS_PER_INCH = 72
 ZOOM = 2
@@ -48,10 +48,16 @@ def to_png(picture: Picture) -> bytes:
     return stream.getvalue()
 
 
-def _patch(shape: Dot | Line) -> Circle | PathPatch:
+def _patch(shape: Dot | Line | Squares) -> Circle | PathPatch:
     if isinstance(shape, Dot):
         centre = (shape.centre.real, shape.centre.imag)
         return Circle(centre, shape.radius, color=shape.colour, linewidth=0, alpha=shape.opacity)
+    if isinstance(shape, Squares):
+        corners = [shape.side * corner / 2 for corner in (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j)]
+        points = [centre + corner for centre in shape.centres for corner in corners]
+        steps = [Path.MOVETO, Path.LINETO, Path.LINETO, Path.LINETO, Path.CLOSEPOLY] * len(shape.centres)
+        path = Path([(point.real, point.imag) for point in points], steps)
+        return PathPatch(path, facecolor=shape.colour, linewidth=0, alpha=shape.opacity)
     codes = [Path.MOVETO] + [Path.CURVE4 if shape.curved else Path.LINETO] * (len(shape.points) - 1)
     return PathPatch(
         Path([(point.real, point.imag) for point in shape.points], codes),

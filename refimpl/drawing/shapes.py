@@ -1,7 +1,7 @@
-"""A picture: lines, dots and text, in pixels from the top left corner."""
+"""A picture: lines, dots, squares and text, in pixels from the top left corner."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 Point = complex
@@ -9,6 +9,11 @@ Point = complex
 
 INK, MUTED, RULE, WASH, PAPER = "#1f2933", "#66717e", "#d9dee4", "#f3f5f8", "#ffffff"
 BLUE, ORANGE, PALE_BLUE, PALE_ORANGE = "#2166ac", "#d95f02", "#c9ddf0", "#fbdcc2"
+GREY = "#8b96a3"
+
+FONT = 12
+BADGE = 8
+MAX_NAME_LETTERS = 24
 
 LETTER_WIDTH = 0.62
 """A generous width of one letter, as a share of the font size."""
@@ -36,6 +41,16 @@ class Dot:
 
 
 @dataclass(frozen=True)
+class Squares:
+    """Many equal squares as one shape, which keeps a matrix of 40,000 cells small and quick."""
+
+    centres: Sequence[Point]
+    side: float
+    colour: str
+    opacity: float = 1
+
+
+@dataclass(frozen=True)
 class Text:
     """One line, centred vertically on `at`, and turned clockwise about it by `angle` degrees."""
 
@@ -47,7 +62,7 @@ class Text:
     angle: float = 0
 
 
-Shape = Line | Dot | Text
+Shape = Line | Dot | Squares | Text
 
 
 @dataclass(frozen=True)
@@ -60,6 +75,25 @@ class Picture:
     def add(self, *shapes: Shape) -> None:
         self.shapes.extend(shapes)
 
+    def place(self, part: "Picture", corner: Point) -> None:
+        self.shapes.extend(_moved(shape, corner) for shape in part.shapes)
+
+
+def _moved(shape: Shape, by: Point) -> Shape:
+    if isinstance(shape, Line):
+        return replace(shape, points=[point + by for point in shape.points])
+    if isinstance(shape, Squares):
+        return replace(shape, centres=[centre + by for centre in shape.centres])
+    return (
+        replace(shape, at=shape.at + by)
+        if isinstance(shape, Text)
+        else replace(shape, centre=shape.centre + by)
+    )
+
+
+def badge(at: Point, number: int, colour: str) -> list[Shape]:
+    return [Dot(at, BADGE + 1, PAPER), Dot(at, BADGE, colour), Text(at, str(number), FONT - 2, PAPER)]
+
 
 def box(corner: Point, opposite: Point, fill: str) -> Line:
     corners = [corner, complex(opposite.real, corner.imag), opposite, complex(corner.real, opposite.imag)]
@@ -68,7 +102,7 @@ def box(corner: Point, opposite: Point, fill: str) -> Line:
 
 def printable(text: str) -> str:
     """`text` with control characters and lone surrogates spelled out, as XML and terminals need."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def shortened(text: str, letters: int) -> str:

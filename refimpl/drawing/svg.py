@@ -2,7 +2,7 @@
 
 from html import escape
 
-from .shapes import PAPER, Dot, Line, Picture, Point, Shape, Text, printable
+from .shapes import PAPER, Dot, Line, Picture, Point, Shape, Squares, Text, printable
 
 
 def to_svg(picture: Picture) -> str:
@@ -27,6 +27,10 @@ def _element(shape: Shape) -> str:
     if isinstance(shape, Dot):
         place = f'cx="{shape.centre.real:.1f}" cy="{shape.centre.imag:.1f}" r="{shape.radius:.1f}"'
         return f'<circle {place} fill="{shape.colour}"{faded}/>'
+    if isinstance(shape, Squares):
+        side, half = f"{shape.side:.2f}", shape.side * (0.5 + 0.5j)
+        path = "".join(f"M{_pair(centre - half)}h{side}v{side}h-{side}z" for centre in shape.centres)
+        return f'<path d="{path}" fill="{shape.colour}"{faded}/>'
     return f"<path {_path(shape)}{faded}/>"
 
 

@@ -1,7 +1,8 @@
 """Python objects as vertices: their order, and their names in a certificate."""
 
 import re
-from collections.abc import Hashable, Iterable
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral, Number
 
 from proofs_checks import InputError
@@ -42,3 +43,9 @@ def distinct_names(labels: Iterable[Hashable]) -> list[str]:
             name = f"{base}#{copies[base]}"
         names[name] = None
     return list(names)
+
+
+def shown_names(ids: Sequence[str], labels: Sequence[str]) -> list[str]:
+    """What people see for each vertex: its label, and its id as well where the label is not its alone."""
+    uses = Counter(labels)
+    return [label if uses[label] == 1 else f"{label} ({id})" for id, label in zip(ids, labels, strict=True)]

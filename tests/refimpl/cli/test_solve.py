@@ -39,9 +39,9 @@ def test_solve_then_check_then_cost(problem, method, tmp_path, capsys):
 def test_standard_input_and_notes():
     done = arrange("solve", "dfes", "-", input="a b 2\nb a 0.5\nc c 1\n")
     assert (done.returncode, done.stderr) == (0, "note: 1 loop always paid for\n")
-    assert (
-        "remove       b -> a, c -> c\ncost         3/2\nlower bound  3/2\nstatus       proved\n"
-        in done.stdout
+    assert done.stdout.endswith(
+        "cost         3/2\nlower bound  3/2\nstatus       proved\n\n"
+        "remove 2 edges, heaviest first:\n  c -> c    1\n  b -> a  0.5\n"
     )
 
 

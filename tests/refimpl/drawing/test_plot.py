@@ -1,3 +1,4 @@
+import random
 import re
 import sys
 from xml.etree import ElementTree
@@ -5,8 +6,8 @@ from xml.etree import ElementTree
 import pytest
 
 from proofs_checks import PROBLEMS, InputError, make_instance
-from refimpl.drawing.arrangement import MAX_DRAWN_EDGES, draw_arrangement
-from refimpl.drawing.shapes import BLUE, ORANGE, Line, Text
+from refimpl.drawing.arrangement import draw_arrangement
+from refimpl.drawing.shapes import BLUE, GREY, ORANGE, Dot, Line, Squares, Text
 from refimpl.lab.plot import plot, require_plottable
 from refimpl.solving import solve_instance
 
@@ -49,13 +50,60 @@ def test_backward_edges_are_orange(problem, forward, backward):
     colours = [
         s.colour for s in draw_arrangement(instance, [0, 1, 2]).shapes if isinstance(s, Line) and s.curved
     ]
-    assert (colours.count(BLUE), colours.count(ORANGE)) == (forward, backward)
+    assert (colours.count(GREY if problem == "dfes" else BLUE), colours.count(ORANGE)) == (forward, backward)
 
 
-@pytest.mark.parametrize("problem", ["dca", "ula"])
-def test_empty_and_huge_graphs_are_drawn(problem):
-    for n in (0, 1, 4000):
-        instance = make_instance(problem, n, [(v, v + 1, 1) for v in range(n - 1)])
-        shapes = draw_arrangement(instance, range(n), heading="heading").shapes
-        assert len(shapes) < MAX_DRAWN_EDGES + 10
-        assert any(isinstance(shape, Text) and "heaviest" in shape.text for shape in shapes) == (n == 4000)
+def texts(picture):
+    return [shape.text for shape in picture.shapes if isinstance(shape, Text)]
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("n", [0, 1, 2, 10, 61, 201, 4000])
+def test_every_shape_is_on_the_page(problem, n):
+    instance = make_instance(problem, n, [(v // 2, v, v % 3) for v in range(1, n)])
+    picture = draw_arrangement(instance, range(n), heading="heading")
+    points = [shape.at for shape in picture.shapes if isinstance(shape, Text)]
+    points += [shape.centre for shape in picture.shapes if isinstance(shape, Dot)]
+    points += [centre for shape in picture.shapes if isinstance(shape, Squares) for centre in shape.centres]
+    assert all(0 <= at.real <= picture.width and 0 <= at.imag <= picture.height for at in points)
+    assert len(picture.shapes) < 700 and any(isinstance(shape, Squares) for shape in picture.shapes) == (
+        n > 60
+    )
+
+
+@pytest.mark.parametrize("n", [170, 1000])
+def test_a_few_light_edges_to_cut_are_the_boldest_marks_and_are_named(n):
+    rng = random.Random(0)
+    forward = [(*sorted(rng.sample(range(n), 2)), rng.randint(50, 99)) for _ in range(4 * n)]
+    cut = [(16 * k + 15, 7 * k, 1 + k) for k in range(10)]
+    picture = draw_arrangement(make_instance("dfes", n, forward + cut), range(n), heading="heading")
+    layers = [shape for shape in picture.shapes if isinstance(shape, Squares)]
+    grey, orange = ([layer for layer in layers if layer.colour == colour] for colour in (GREY, ORANGE))
+    assert layers == grey + orange and sum(len(layer.centres) for layer in orange) == 10
+    assert min(layer.side for layer in orange) > max(layer.side for layer in grey)
+    assert min(layer.opacity for layer in orange) >= 0.75
+    assert [text for text in texts(picture) if "→" in text] == [f"{u} → {v}" for u, v, _ in reversed(cut)]
+
+
+def test_a_dense_table_is_a_matrix_in_the_order():
+    order = random.Random(0).sample(range(44), 44)
+    edges = [(u, v, 1 + u) for u in range(44) for v in range(44)]
+    picture = draw_arrangement(make_instance("dfes", 44, edges[:-1]), order, heading="heading")
+    assert texts(picture)[:88] == 2 * list(map(str, order))
+    assert not any(isinstance(shape, Line) and shape.curved for shape in picture.shapes)
+
+
+def test_what_is_cut_lies_in_front_on_a_line():
+    picture = draw_arrangement(
+        make_instance("dfes", 3, [(0, 1, 9), (1, 0, 0), (1, 2, 9), (2, 0, 1)]), range(3)
+    )
+    colours = [shape.colour for shape in picture.shapes if isinstance(shape, Line) and shape.curved]
+    assert colours == [GREY, GREY, ORANGE, ORANGE]
+
+
+def test_ring_loads_are_shown():
+    edges = [(0, 2, 100), (2, 1, 11)]
+    small = texts(draw_arrangement(make_instance("dca", ["a", "b", "c"], edges), range(3)))
+    assert small == ["a", "b", "c", "111", "100", "11"]
+    large = texts(draw_arrangement(make_instance("dca", 70, edges), range(70)))
+    assert "Load on the link that leaves each vertex: from 11 to 111, on 0 → 1" in large

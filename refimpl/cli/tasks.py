@@ -1,0 +1,25 @@
+"""The guide from a task to its problem, for --help."""
+
+GUIDE = """\
+which problem is yours?
+  to rank from pairwise results, or         dfes  directed feedback edge set
+    break dependency cycles most cheaply
+  to order the stations of a one-way ring   dca   directed circular arrangement
+  to schedule tasks so that results wait    dla   directed linear arrangement
+    least
+  to lay out a line on which going back     dpla  directed penalized linear arrangement
+    has a price (-p)
+  to lay out a row with short connections   ula   undirected linear arrangement
+  to lay out a two-way ring                 uca   undirected circular arrangement
+
+a graph file has `source target [weight]` on each line:
+  gateway  firewall 40
+  firewall router   38
+  router   gateway  5
+CSV and .xlsx tables, matrices and most graph formats are recognised too.
+
+examples:
+  arrange solve dca ring.edges --plot ring.svg
+  arrange solve dfes games.csv --source winner --target loser --csv
+  arrange solve dla tasks.csv --reverse        (for the columns task,depends_on)
+"""

@@ -1,0 +1,1 @@
+"""A result for people: as text, as CSV for a spreadsheet, and as HTML for a notebook."""
