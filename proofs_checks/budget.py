@@ -61,9 +61,9 @@ def additions(count: int, bits: int) -> int:
     return count + count * bits // 1024
 
 
-def products(count: int, bits: int) -> int:
-    """Or divisions, of two integers of that length."""
-    return count + count * bits * (bits + 256) // 256**2
+def products(count: int, bits: int, other: int | None = None) -> int:
+    """Or divisions. The `other` operand is by default as long as the first."""
+    return count + count * bits * ((bits if other is None else other) + 256) // 256**2
 
 
 def fractions(count: int, bits: int) -> int:

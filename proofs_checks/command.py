@@ -92,7 +92,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except OSError as error:
-        print(f"error: standard output cannot be written: {error.strerror}", file=sys.stderr)
+        print(f"error: standard output: cannot be written: {error.strerror}", file=sys.stderr)
         with suppress(OSError):  # Or Python would try again at exit.
             sys.stdout.close()
         return 2

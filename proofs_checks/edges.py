@@ -11,7 +11,7 @@ from typing import Any
 
 from .errors import InputError, abridged
 from .limits import MAX_WEIGHT_DIGITS
-from .rationals import common_denominator, exact, plain
+from .rationals import common_denominator, exact, labelled, plain
 
 Columns = Sequence[Sequence[int]]
 """Sources, targets, and weights times a common denominator."""
@@ -43,9 +43,9 @@ def vertex_column(ends: Sequence[Any], n: int) -> Sequence[int]:
 
 def weight_column(weights: Sequence[Any], penalties: Iterable[Fraction | int]) -> tuple[list[int], int]:
     """The weights times a common denominator, and that. Each distinct weight is examined once."""
-    labels = weights if set(map(type, weights)) == {int} else list(map(id, weights))  # Fractions hash slowly.
+    labels, distinct = labelled(weights)
     try:
-        amounts = {label: weight(w, "") for label, w in dict(zip(labels, weights, strict=True)).items()}
+        amounts = {label: weight(w, "") for label, w in distinct.items()}
     except InputError:  # Once more, to name the place.
         amounts = {index: weight(w, f"edge {index}") for index, w in enumerate(weights)}
     try:

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from math import gcd
 from operator import itemgetter
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from .collector import collector_paused
 from .edges import Columns, merged, split_loops, vertex_column, weight, weight_column, without_direction
 from .errors import InputError, abridged
 from .limits import MAX_EDGES, MAX_VERTICES
-from .rationals import Rational, coprime_integers, plain
+from .rationals import Rational, coprime_integers, labelled, plain
 
 Problem = Literal["dca", "dpla", "dla", "dfes", "ula", "uca"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
@@ -82,9 +82,10 @@ class Instance:
 
     @cached_property
     def _remade(self) -> "Instance":
-        p, q = ("inf" if self.p is None else self.p, self.q) if self.problem == "dpla" else (None, None)
-        made = make_instance(self.problem, self.names, (*self.edges, *self.loops), p=p, q=q)  # type: ignore[arg-type]
-        if (made.p, made.q, *made.edges, *made.loops) != (self.p, self.q, *self.edges, *self.loops):
+        p, q = None if self.p is None else weight(self.p, "p"), weight(self.q, "q")
+        penalties: dict[str, Any] = {"p": "inf" if p is None else p, "q": q} if self.problem == "dpla" else {}
+        made = make_instance(self.problem, self.names, chain(self.edges, self.loops), **penalties)
+        if (made.p, made.q, *made.edges, *made.loops) != (p, q, *map(tuple, chain(self.edges, self.loops))):
             raise InputError("instance: its edges or penalties are not as make_instance would leave them")
         return made
 
@@ -108,8 +109,11 @@ def make_instance(
     Parallel edges add, and so do u→v and v→u in ula and uca. Loops are dropped, except that dfes pays for
     them and dla refuses them. Only dpla takes `p` and `q`; both default to 1.
     """
-    with collector_paused():
-        given = list(islice(edges, MAX_EDGES + 1))
+    try:
+        with collector_paused():
+            given = list(map(tuple, islice(edges, MAX_EDGES + 1)))
+    except TypeError as error:
+        raise InputError(f"edges: expected (u, v, weight) triples: {error}") from None
     if not set(map(len, given)) <= {3}:
         raise InputError("edges: expected (u, v, weight) triples")
     sources, targets, weights = (list(map(itemgetter(i), given)) for i in range(3))
@@ -145,7 +149,7 @@ def instance_from_columns(
     if left is None:
         _require_acyclic(known, names, edges + loops if known == "dla" else edges)
     instance = Instance(known, names, edges, left, right, loops if known == "dfes" else ())
-    factor = gcd(*set(proper[2]))
+    factor = gcd(*proper[2])
     integers = tuple(w // factor for w in proper[2]) if factor > 1 else tuple(proper[2])
     unit = Fraction(factor, denominator) if factor else Fraction(1)
     cached = array("I", proper[0]), array("I", proper[1]), (integers, unit), True
@@ -187,8 +191,9 @@ def _names(vertices: int | Sequence[str]) -> tuple[str, ...]:
 def _triples(columns: Columns, n: int, denominator: int) -> tuple[Edge, ...]:
     sources, targets, weights = columns
     vertex = list(range(n)).__getitem__  # Equal numbers share one object, to save memory.
-    amount = {w: Fraction(w, denominator) for w in set(weights)}.__getitem__
-    return tuple(zip(map(vertex, sources), map(vertex, targets), map(amount, weights), strict=True))
+    labels, distinct = labelled(weights)
+    amount = {label: Fraction(w, denominator) for label, w in distinct.items()}.__getitem__
+    return tuple(zip(map(vertex, sources), map(vertex, targets), map(amount, labels), strict=True))
 
 
 def _penalties(problem: Problem, p: object, q: object) -> tuple[Fraction | None, Fraction]:

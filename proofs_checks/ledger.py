@@ -34,7 +34,7 @@ class Claim:
         """Raise a Violation unless left ≤ right is certain. Overlapping enclosures are not certain."""
         high = left.high if isinstance(left, Interval) else left
         low = right.low if isinstance(right, Interval) else right
-        if high > low:
+        if not high <= low:
             raise Violation(self.name, clause, left, right, witness)
 
 

@@ -8,11 +8,14 @@ from fractions import Fraction
 from functools import cache
 from math import gcd, lcm
 from operator import index
+from typing import Any, TypeVar
 
 from .errors import InputError, abridged
 from .limits import MAX_NUMBER_DIGITS
 
 Rational = Fraction | int
+
+_Value = TypeVar("_Value")
 
 _DIGITS = f"[0-9]{{1,{MAX_NUMBER_DIGITS}}}"
 _RATIONAL = re.compile(f"(-?{_DIGITS})(?:/({_DIGITS}))?")
@@ -50,8 +53,8 @@ def plain(value: object) -> object:
 def common_denominator(values: Iterable[Rational], digits: int = MAX_NUMBER_DIGITS) -> int:
     """The least common denominator, refused as soon as it has more than `digits` digits."""
     common = 1
-    for denominator in {value.denominator for value in values}:
-        common = lcm(common, denominator)
+    for value in values:
+        common = lcm(common, value.denominator)
         if common >= _power_of_ten(digits):
             raise InputError(f"the numbers' common denominator has more than {digits} digits")
     return common
@@ -62,11 +65,23 @@ def _power_of_ten(digits: int) -> int:
     return int(10**digits)
 
 
+def labelled(values: Sequence[_Value]) -> tuple[Sequence[int], dict[int, _Value]]:
+    """A label for each value, and each label's value, so that work on a repeated value is done once.
+
+    Small integers are their own labels. Others go by identity: a Fraction hashes slowly, and long integers can
+    be chosen to hash alike.
+    """
+    untyped: Sequence[Any] = values
+    small = set(map(type, values)) == {int} and max(map(abs, untyped)) < 2**16
+    labels = untyped if small else list(map(id, values))
+    return labels, dict(zip(labels, values, strict=True))
+
+
 def coprime_integers(values: Sequence[Rational]) -> tuple[list[int], Fraction]:
     """Integers without a common factor, and the positive unit with `values[i] == integers[i] * unit`."""
-    distinct = dict(zip(map(id, values), values, strict=True))  # Equal weights are mostly one object.
+    labels, distinct = labelled(values)
     denominator = common_denominator(distinct.values())
     integers = {key: value.numerator * (denominator // value.denominator) for key, value in distinct.items()}
     factor = gcd(*integers.values()) or 1
     reduced = {key: integer // factor for key, integer in integers.items()}
-    return [reduced[key] for key in map(id, values)], Fraction(factor, denominator)
+    return [reduced[key] for key in labels], Fraction(factor, denominator)

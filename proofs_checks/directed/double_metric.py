@@ -47,9 +47,8 @@ class DoubleMetric:
     ) -> "DoubleMetric":
         """With d_k = matrices[k]."""
         levels = {k: Metric.of(matrices[k]) for k in _levels(instance, sorted(matrices))}
-        metric = DoubleMetric(instance, _lengths(instance, right), _lengths(instance, left), levels)
-        metric.require_shape()
-        return metric
+        _require_rows(instance, levels)
+        return DoubleMetric(instance, _lengths(instance, right), _lengths(instance, left), levels)
 
     @staticmethod
     @gated
@@ -79,11 +78,8 @@ class DoubleMetric:
         return DoubleMetric(instance, d_right, d_left, metrics)
 
     def require_shape(self) -> None:
-        for lengths in (self.right, self.left):
-            _lengths(self.instance, lengths)
-        for k in _levels(self.instance, sorted(self.levels)):
-            if len(self.levels[k].rows) != self.instance.n:
-                raise InputError(f"distances: expected {self.instance.n} rows")
+        _check_signs(self.instance, _lengths(self.instance, self.right), _lengths(self.instance, self.left))
+        _require_rows(self.instance, self.levels)
 
     def d(self, k: int) -> Metric:
         """d_k, for 2 ≤ k ≤ n."""
@@ -137,6 +133,11 @@ def _lengths(instance: Instance, values: Sequence[Rational]) -> Lengths:
             f"lengths: expected one for each of the {len(instance.edges)} edges, found {len(values)}"
         )
     return tuple(map(Fraction, values))
+
+
+def _require_rows(instance: Instance, levels: Mapping[int, Metric]) -> None:
+    if any(len(levels[k].rows) != instance.n for k in _levels(instance, sorted(levels))):
+        raise InputError(f"distances: expected {instance.n} rows")
 
 
 def _levels(instance: Instance, levels: Iterable[int]) -> list[int]:

@@ -50,7 +50,9 @@ class Metric:
 
 
 def _require_square(matrix: Sequence[Sized]) -> None:
-    if any(len(row) != len(matrix) for row in matrix):
+    if not isinstance(matrix, Sized) or any(
+        not isinstance(row, Sized) or len(row) != len(matrix) for row in matrix
+    ):
         raise InputError("distances: the matrix is not square")
 
 

@@ -65,10 +65,13 @@ def _tree(instance: Instance, part: Field) -> int:
             total += depth
         else:
             loaded = sum(lengths[index] for index in node["cycles"].integers(0, len(lengths)))
-            size = bits + longest([node["denominator"].integer(), *node["multipliers"].integers()])
+            denominator = node["denominator"].integer().bit_length()
+            size = max(bits + denominator, longest(node["multipliers"].integers()))
             priced = depth + min(loaded, steps)
             total += (
-                additions(2 * loaded + 10 * priced, size) + products(2 * priced, size) + fractions(8, size)
+                additions(2 * loaded + 10 * priced, size)
+                + products(priced, denominator, bits)
+                + fractions(8, size)
             )
     return total
 

@@ -21,8 +21,5 @@ def cost_bits(instance: Instance) -> int:
     weights, unit = instance.integer_weights
     sizes = instance.n.bit_length() + len(weights).bit_length()
     return (
-        longest(set(weights))
-        + scaled_bits([unit])
-        + scaled_bits([instance.p or Fraction(0), instance.q])
-        + sizes
+        longest(weights) + scaled_bits([unit]) + scaled_bits([instance.p or Fraction(0), instance.q]) + sizes
     )

@@ -1,0 +1,173 @@
+"""One budget for the whole certificate, which is estimated before the work is done."""
+
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+
+from proofs_checks import OverBudget, Violation, certificate, check_certificate, command, make_instance
+from proofs_checks.budget import additions, budgeted, fractions, products, spend, storage
+from proofs_checks.fields import Field
+from proofs_checks.rationals import labelled
+from proofs_checks.work import WORK, default_budget, estimate
+from tests.proofs_checks import stalls
+from tests.support import refused
+
+HERE = Path(__file__).parent
+EMPTY_TREE = {"cycles": [], "nodes": [stalls.leaf()]}
+
+STALLS = {
+    "a long denominator": lambda: json.loads((HERE / "faults" / "long_denominator.json").read_text()),
+    "many levels": lambda: stalls.long_metric(500, 3, 100),
+    "a repeated cycle": lambda: stalls.repeated_cycle(5000, 60_000),
+    "many leaves with long numbers": lambda: stalls.many_leaves(5000, 900, 2000),
+    "many subset programs": lambda: stalls.parts("ula", "subsets", 12, 22),
+    "many rotation programs": lambda: stalls.parts("uca", "rotation", 12, 20),
+    "many tables of prices": lambda: stalls.parts("dca", "tree", 70, 500, tree=EMPTY_TREE),
+    "many long radii": lambda: stalls.long_circle(600, 3900),
+    "many long multipliers": lambda: stalls.long_dual(5, 20_000, 3900),
+    "long distances": lambda: stalls.long_distances(60, 3900),
+    "a tiny unit": lambda: stalls.fine_packing(330, 3900),
+}
+
+
+@pytest.mark.parametrize("name", STALLS)
+def test_the_refusal_comes_before_any_evidence_is_checked(monkeypatch, name):
+    monkeypatch.setattr(certificate, "EVIDENCE", dict.fromkeys(certificate.EVIDENCE))
+    with pytest.raises(OverBudget, match="pass --budget"):
+        check_certificate(STALLS[name]())
+
+
+def test_a_heavy_matrix_is_accepted_cheaply_or_refused():
+    assert check_certificate(stalls.heavy_matrix(30, 170), budget=10**6).lower_bound == 0
+    undecided = stalls.heavy_matrix(30, 170, singular=True)
+    with pytest.raises(OverBudget):
+        check_certificate(undecided, budget=10**6)
+
+
+def test_the_parts_bounds_must_have_a_short_common_denominator():
+    many = stalls.parts("ula", "subsets", 2, 2)
+    for part, denominator in zip(many["evidence"][0]["parts"], stalls.long_numbers(2, 3000), strict=True):
+        part["bound"] = f"1/{denominator}"
+    with refused("common denominator has more than 4000 digits"):
+        check_certificate(many)
+
+
+def test_weights_are_not_hashed():
+    """Multiples of 2⁶¹ − 1 all hash to 0, so a table of them would take quadratic time."""
+    colliding, small = [(2**61 - 1) * k for k in (1, 2)], [2**16 - 1, 7, 2**16 - 1]
+    assert labelled(colliding)[0] == list(map(id, colliding)) and labelled([-(2**16)])[0] != [-(2**16)]
+    assert labelled(small) == (small, {7: 7, 2**16 - 1: 2**16 - 1})
+
+
+def test_a_long_name_in_a_long_list_makes_a_short_message():
+    listed = stalls.certificate("dfes", 3000, [(v, 0, 1) for v in range(1, 3000)]) | {"feedback_edges": []}
+    listed["order"][0] = listed["instance"]["vertices"][0] = "😀" * 10**6
+    with pytest.raises(Violation) as caught:
+        check_certificate(listed)
+    assert len(str(caught.value)) < 500
+
+
+def test_the_budget_is_one_for_all_evidence_and_can_be_raised():
+    one, other = stalls.parts("dfes", "subsets", 2, 5), stalls.fine_packing(10, 1)["evidence"]
+    instance = check_certificate(one).instance
+    needs = [estimate(instance, evidence) for evidence in (one["evidence"], other)]
+    both = one | {"evidence": one["evidence"] + other}
+    check_certificate(both, budget=sum(needs))
+    with pytest.raises(OverBudget) as caught:
+        check_certificate(both, budget=sum(needs) - 1)
+    assert (caught.value.steps, caught.value.limit) == (sum(needs), sum(needs) - 1)
+
+
+def test_the_default_grows_with_the_file():
+    instance = make_instance("dca", 3, [(0, 1, 1), (1, 2, 1)])
+    assert default_budget(instance, [{"a": [1, [2, 3]], "b": "text"}]) == 500_000_000 + 50 * (
+        2 + 1 + 2 + 2 + 2
+    )
+
+
+def test_spending():
+    spend(10**99)
+    with budgeted(5):
+        spend(2)
+        spend(3)
+        with pytest.raises(OverBudget) as caught:
+            spend(2000)
+    spend(10**99)
+    assert str(pickle.loads(pickle.dumps(caught.value))) == (
+        "checking would take about 2,005 steps, beyond the budget of 5; to allow it, pass --budget 4010 "
+        "(in Python, budget=). Ten million steps take about a second"
+    )
+    assert caught.value.args == (2005, 5)
+
+
+def test_prices():
+    assert (additions(3000, 2048), storage(3000, 64)) == (9000, 6000)
+    assert (products(3000, 512), products(3000, 512, 0), fractions(3000, 512)) == (21_000, 9000, 120_000)
+
+
+def test_the_flag(capsys):
+    path = str(HERE / "version-1" / "approx-dpla.json")
+    assert command.main([path, "--budget", "1e3"]) == 2
+    suggested = capsys.readouterr().err.split("--budget ")[1].split()[0]
+    assert command.main([path, "--budget", suggested]) == 0
+    assert command.steps("25e10") == 25 * 10**10
+    for wrong in ("-1", "1.5", "1e999", "lots"):
+        with pytest.raises(SystemExit):
+            command.main([path, "--budget", wrong])
+        assert "invalid steps value" in capsys.readouterr().err
+
+
+def test_a_lack_of_memory_is_a_refusal(monkeypatch, capsys):
+    def exhaust(path):
+        raise MemoryError
+
+    monkeypatch.setattr(command, "read_certificate", exhaust)
+    assert command.main(["c.json"]) == 2
+    assert capsys.readouterr().err == "error: c.json: too large for the memory that is available\n"
+
+
+@pytest.mark.parametrize(
+    ("kind", "problem", "largest"),
+    [
+        ("approx-dpla", "dla", 500),
+        ("approx-dca", "dca", 1000),
+        ("approx-uca", "uca", 100),
+        ("semidefinite-dual", "uca", 100),
+    ],
+)
+def test_no_budget_is_suggested_for_what_is_refused_anyway(kind, problem, largest):
+    with refused(f"this evidence is checked up to {largest} vertices"):
+        check_certificate(stalls.certificate(problem, largest + 1, [], {"kind": kind}), budget=0)
+    with refused("evidence[0]: the key"):
+        estimate(make_instance(problem, largest, []), [{"kind": kind}])
+
+
+def samples():
+    released = {
+        path.stem: json.loads(path.read_text()) for path in sorted((HERE / "version-1").glob("*.json"))
+    }
+    return released | {
+        "long metric": stalls.long_metric(9, 700, 3),
+        "long circle": stalls.long_circle(9, 700),
+        "long dual": stalls.long_dual(5, 20, 700),
+        "long distances": stalls.long_distances(9, 700),
+        "heavy matrix": stalls.heavy_matrix(9, 400, singular=True),
+        "long leaves": stalls.many_leaves(30, 9, 700),
+        "fine packing": stalls.fine_packing(9, 700),
+        "heavy subsets": stalls.parts("ula", "subsets", 2, 22, 10**400),
+        "heavy rotation": stalls.parts("uca", "rotation", 1, 22, 10**400),
+        "heavy prices": stalls.parts("dca", "tree", 1, 9, 10**400, tree=EMPTY_TREE),
+        "beyond the tables": stalls.parts("uca", "rotation", 1, 23),
+        "beyond the subsets": stalls.parts("ula", "subsets", 1, 23),
+    }
+
+
+def test_estimates_do_not_change_unnoticed():
+    """A higher one could refuse a stored certificate. estimates.json records them; it is no second opinion."""
+    found = {
+        name: estimate(certificate._read_instance(Field(c)), c["evidence"]) for name, c in samples().items()
+    }
+    assert found == json.loads((HERE / "estimates.json").read_text())
+    assert set(WORK) == set(certificate.EVIDENCE)
