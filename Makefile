@@ -1,8 +1,10 @@
 PYTHON ?= python3
 DATA ?= ../shared/data
+SOAK_SECONDS ?= 600
 BIN := .venv/bin
+LOWEST := build/lowest
 
-.PHONY: install verify test bench mutation
+.PHONY: install verify test soak lowest bench mutation
 
 install: .venv/.installed
 
@@ -23,6 +25,18 @@ test: .venv/.developer
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	ARRANGE_DATA=$(DATA) $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --quiet
+
+soak: .venv/.developer
+	$(BIN)/python -m tests.soak $(SOAK_SECONDS)
+
+# Each dependency at the version that pyproject.toml gives as its lowest.
+lowest:
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python -c "import tomllib; \
+		print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['dependencies'], sep='\n')" \
+		| sed 's/>=/==/' > $(LOWEST)/versions.txt
+	$(LOWEST)/bin/python -m pip install --quiet --no-compile --requirement $(LOWEST)/versions.txt --editable .
+	NUMBA_CACHE_DIR=$(LOWEST)/cache $(LOWEST)/bin/python -m tests.lowest
 
 bench: .venv/.developer
 	$(BIN)/python -m benchmarks --data $(DATA) $(SUITES)

@@ -1,10 +1,13 @@
 """Aᵀ·diag(weights)·A for sparse rows, into a dense matrix. scipy's sparse product is several times slower."""
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ..compiled import compiled
-from .arrays import Floats, Integers
+from .arrays import Floats
+
+Indices = NDArray[np.uint32]
 
 
 class Gram:
@@ -28,12 +31,12 @@ class Gram:
 
 @compiled
 def _accumulate(
-    starts: Integers,
-    ends: Integers,
-    indices: Integers,
+    starts: Indices,
+    ends: Indices,
+    indices: Indices,
     data: Floats,
-    column_starts: Integers,
-    rows: Integers,
+    column_starts: Indices,
+    rows: Indices,
     weights: Floats,
     upper: Floats,
 ) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction as F
 from itertools import combinations, permutations
+from random import Random
 
 import numpy as np
 import pytest
@@ -11,15 +12,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import sparse
 
-from proofs_checks import Ledger, check_certificate, cost, make_instance
+from proofs_checks import Ledger, Violation, check_certificate, cost, make_instance
 from proofs_checks.fields import Field
-from proofs_checks.undirected import check_opening
+from proofs_checks.undirected import check_opening, embed
 from proofs_checks.undirected.runs import check_undirected_run
 from refimpl import OutOfReach, Run, approx_ula, best_cut
 from refimpl.answer import Answer, write_certificate
 from refimpl.exact.scip import solve_with_scip
 from refimpl.formats import read_instance
+from refimpl.methods import paper_undirected
 from refimpl.methods.paper_undirected import bound
+from refimpl.paper.far_sets import FloorNotReached, far_sets, vectors_of
+from refimpl.paper.undirected import Rounding
 from refimpl.relaxations.semidefinite import solve_semidefinite
 from refimpl.solving import solve_instance
 from refimpl.testing import instances
@@ -149,3 +153,37 @@ def test_published_values_are_proved(data, file, problem, value):
     instance = read_instance(data / file, problem).instance
     exact, paper = solve_instance(instance, "exact"), solve_instance(instance, "paper")
     assert (exact.cost, exact.status) == (value, "proved") and paper.lower_bound <= value <= paper.cost
+
+
+def test_a_step_tries_again_until_it_reaches_the_floor(monkeypatch):
+    d = embed(make_instance("ula", 8, []), range(8))
+    with pytest.raises(FloorNotReached, match="1024 random directions found no two eighths of 8 vertices"):
+        far_sets(d, vectors_of(d), range(8), Random(0), F(71, 10))
+    attempts = ([([0], [v])] for v in range(1, 8))
+    monkeypatch.setattr("refimpl.paper.far_sets._candidates", lambda *_: next(attempts))
+    assert far_sets(d, [], range(8), Random(0), F(3)) == ([0], [3])
+
+
+def test_if_the_floor_is_not_reached_the_metric_is_widened_and_the_run_is_still_checked(monkeypatch):
+    """Sets that are as close as can be stand in for bad luck in every attempt."""
+
+    def neighbours(d, vectors, vertices, random):
+        near, size = sorted(vertices, key=d.rows[vertices[0]].__getitem__), -(-len(vertices) // 8)
+        yield near[: 2 * size : 2], near[1 : 2 * size : 2]
+
+    instance = make_instance("ula", 20, [(v, v + 1, 1) for v in range(19)])
+    lucky = solve_instance(instance, "paper")
+    monkeypatch.setattr("refimpl.paper.far_sets._candidates", neighbours)
+    unlucky = solve_instance(instance, "paper")
+    assert unlucky.tau.low == lucky.tau.low and (unlucky.tau.high - lucky.tau.high) / 19 in (1, 3, 7, 15)
+
+
+@pytest.mark.parametrize(("problem", "other"), [("uca", "approx_ula"), ("ula", "approx_uca")])
+def test_closing_compares_two_runs(monkeypatch, problem, other):
+    ledger, result = Ledger(), solve_instance(random_instance(problem, 8, 20), "paper")
+    paper_undirected.check_closing_of(result, ledger)
+    assert 0 < ratios(ledger, "Section 6: closing")[0] < 1
+    shuffled = Rounding((*result.order[::2], *result.order[1::2]), ())
+    monkeypatch.setattr(paper_undirected, other, lambda *_, **__: shuffled)
+    with pytest.raises(Violation, match="Section 6: closing"):
+        paper_undirected.check_closing_of(result, ledger)
