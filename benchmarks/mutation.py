@@ -18,7 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 HARMLESS = Path(__file__).with_name("harmless_mutants.txt")
-TARGET = 0.95
+TARGET = 0.97
 
 SURVIVED = {0: "survived", 5: "no test", 33: "no test"}
 """mutmut's exit codes for a mutant. Any other is a failed test, a crash or a time-out."""
@@ -26,11 +26,12 @@ SURVIVED = {0: "survived", 5: "no test", 33: "no test"}
 CONFIGURATION = """
 [tool.mutmut]
 source_paths = ["proofs_checks"]
-pytest_add_cli_args_test_selection = ["tests/proofs_checks"]
+pytest_add_cli_args_test_selection = ["tests/proofs_checks", "-k", "not exact_or_refused and not comes_before"]
 [tool.pytest.ini_options]
 addopts = "--import-mode=importlib"
 pythonpath = ["."]
 """
+"""The two slowest tests are left out: they would run in full for nearly every survivor."""
 
 
 class _Undecorate(ast.NodeTransformer):
@@ -41,7 +42,7 @@ class _Undecorate(ast.NodeTransformer):
         if names == ["staticmethod"]:
             return [node]
         node.decorator_list = []
-        wrappers = [name for name in names if name != "cache"]  # A cached result would hide the mutant.
+        wrappers = [name for name in reversed(names) if name != "cache"]  # A cache would hide the mutant.
         return [node, *(ast.parse(f"{node.name} = {name}({node.name})").body[0] for name in wrappers)]
 
 

@@ -52,10 +52,10 @@ def plain(value: object) -> object:
 
 def common_denominator(values: Iterable[Rational], digits: int = MAX_NUMBER_DIGITS) -> int:
     """The least common denominator, refused as soon as it has more than `digits` digits."""
-    common = 1
+    common, ceiling = 1, _power_of_ten(digits)
     for value in values:
         common = lcm(common, value.denominator)
-        if common >= _power_of_ten(digits):
+        if common >= ceiling:
             raise InputError(f"the numbers' common denominator has more than {digits} digits")
     return common
 

@@ -18,7 +18,7 @@ THIRDS = Claim(
     "Theorem 1: thirds", "n·σ ≤ Σ over rotations of the weight between thirds ≤ 3·cost of any circle."
 )
 UNROLLING = Claim("Theorem 1: unrolling", "A part's τ ≤ its best DPLA cut from any circle ≤ its cost there.")
-CROSSING = Claim("Theorem 1: separator edges", "The separator's edges cost at most n−1 times their weight.")
+CROSSING = Claim("Theorem 1: separator edges", "The separator's edges cost at most (n−1)·weight ≤ (n−1)·α·σ.")
 DOUBLING = Claim("Theorem 1: parts", "On the circle a part costs at most twice its DPLA cost.")
 DCA_GUARANTEE = Claim(
     "Theorem 1", "APPROXDCA's cost is at most 3α·(n·σ/3) + 2β·Σ τ_i, so at most (3α+2β)·OPT."
@@ -112,6 +112,7 @@ def check_circle(
     home = {v: index for index, part in enumerate(parts) for v in part}
     weight = sum(w for u, v, w in instance.edges if home[u] != home[v])
     ledger.at_most(CROSSING, crossing, (n - 1) * weight, "the separator's cost ≤ (n−1) · weight", n=n)
+    CROSSING.require_at_most(weight, region_factor(n) * (2 * sigma), "the separator's weight ≤ α·σ", n=n)
     bound = region_factor(n) * (2 * n * sigma) + dpla_factor(largest_part(n)) * (2 * sum(taus))
     ledger.at_most(DCA_GUARANTEE, total, bound, "cost ≤ α·n·σ + 2β·Σ τ_i", n=n)
 

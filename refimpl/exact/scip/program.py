@@ -3,15 +3,14 @@
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from typing import Any
 
-import pyscipopt
+from pyscipopt.scip import PY_SCIP_PARAMSETTING, Expr, ExprCons, Model, quicksum
 
 from ...errors import InternalError
 from ...run import Run
 
-Linear = Any
-"""A variable, a linear expression or a whole number."""
+Linear = Expr
+"""A variable or a linear expression."""
 
 TRUSTED_BITS = 20
 """Costs up to this size go to SCIP as they are. It has called wrong answers optimal from about 40 bits."""
@@ -32,7 +31,8 @@ class Solved:
 
 
 def total(terms: Iterable[Linear]) -> Linear:
-    return pyscipopt.quicksum(terms)
+    expression: Linear = quicksum(terms)
+    return expression
 
 
 class Program:
@@ -40,13 +40,13 @@ class Program:
 
     def __init__(self, run: Run) -> None:
         self.run = run
-        self.model = pyscipopt.Model()
+        self.model = Model()
         self.model.hideOutput()
         self.model.setParams({"limits/gap": 0, "misc/catchctrlc": False, "misc/usesymmetry": 0})
         self.model.setParam("randomization/randomseedshift", run.seed % 2**31)
-        self.model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)
-        self.model.setPresolve(pyscipopt.SCIP_PARAMSETTING.FAST)
-        self.model.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
+        self.model.setHeuristics(PY_SCIP_PARAMSETTING.FAST)
+        self.model.setPresolve(PY_SCIP_PARAMSETTING.FAST)
+        self.model.setSeparating(PY_SCIP_PARAMSETTING.FAST)
         self.constant = 0
         self.costs: list[tuple[int, Linear]] = []
         self.complete = True
@@ -57,10 +57,10 @@ class Program:
             self.costs.append((cost, variable))
         return variable
 
-    def require(self, constraint: Any) -> None:
+    def require(self, constraint: ExprCons) -> None:
         self.model.addCons(constraint)
 
-    def require_lazily(self, constraints: Iterable[Any]) -> None:
+    def require_lazily(self, constraints: Iterable[ExprCons]) -> None:
         """Rows that enter the LP only when violated. Building them stops when the run ends."""
         for constraint in constraints:
             if self.run.expired():

@@ -186,6 +186,10 @@ def test_forged_upper_bounds(monkeypatch):
     check_circle(PATH, PARTS, sigma, [0, 0])
     with rejected("Theorem 1", "cost ≤ α·n·σ + 2β·Σ τ_i", n=4):
         check_circle(PATH, PARTS, sigma - TINY, [0, 0])
+    sigma = 1 / region_factor(4).low
+    check_circle(PATH, PARTS, sigma, [9, 9])
+    with rejected("Theorem 1: separator edges", "the separator's weight ≤ α·σ", n=4):
+        check_circle(PATH, PARTS, sigma - TINY, [9, 9])
     with rejected("Theorem 1: parts", "cost on the circle ≤ 2 · DPLA cost", part=[1, 0, 2]):
         check_circle(make_instance("dca", 4, [(0, 1, 1)]), [[1, 0, 2], [3]], F(9), [0, 0])
     monkeypatch.setattr(circle, "cost", lambda *arguments: cost(*arguments) + TINY)
