@@ -58,6 +58,11 @@ def read_rules(text: str, options: Options) -> Graph:
         heads = [graph.vertex(name) for name in split_line(rest, number, delimiter) if name not in ("", "|")]
         for u in tails:
             graph.extend((u, v, ONE) for v in heads)
+    chained = not set(graph.arcs.sources).isdisjoint(graph.arcs.targets)
+    if options.format is None and options.suffix not in ("d", "mk") and graph.arcs and not chained:
+        raise InputError(
+            "no name occurs on both sides of a colon, so these may be settings: if not, say --format rules"
+        )
     graph.notes.append(
         "edges go from the name before each colon to those after it; --reverse turns them round"
     )

@@ -7,7 +7,7 @@ from itertools import combinations
 from proofs_checks import InputError
 
 from .graph import Options, listing, shown
-from .header import holds_numbers
+from .header import counts_up, holds_numbers
 from .numbers import is_numeric, is_whole
 from .table import Row, Table
 from .times import are_dates, as_times
@@ -61,6 +61,8 @@ def _by_position(body: Table, options: Options, notes: list[str]) -> Columns:
         return Columns(source, target, weight, body.width, options.names_ends)
     if options.names_ends:
         free = [c for c in free if _has_digits(body.values(c))]
+        if free and free[0] < source and (times := as_times(body.values(free[0]))):
+            notes.append(f"column {free.pop(0) + 1} holds {times}, and was passed over")
         if len(free) > 1:
             numbers = listing(c + 1 for c in free)
             raise InputError(
@@ -228,7 +230,10 @@ def _weight_column(header: Row, body: Table, others: list[int], notes: list[str]
     names = header.cells
     named = [c for c in others if keyword(names[c]) == "weight"]
     numeric = [c for c in others if keyword(names[c]) in WEIGHTS or _has_digits(body.values(c))]
-    candidates = named or [c for c in numeric if not is_no_weight(names[c])]
+    running = [
+        c for c in numeric[:1] if c == 0 and keyword(names[c]) not in WEIGHTS and counts_up(body.values(c))
+    ]
+    candidates = named or [c for c in numeric if not is_no_weight(names[c]) and c not in running]
     if len(candidates) > 1:
         raise InputError(
             f"{header.place}: which of {listing(names[c] for c in candidates)} is the weight? Use --weight or "

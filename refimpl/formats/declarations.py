@@ -6,15 +6,20 @@ from dataclasses import replace
 from proofs_checks import InputError
 
 from .graph import Graph, Options
+from .symmetry import count_pairs_once
 from .table import Table
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+(\w+)\s*")
 _UNDIRECTED = re.compile(
-    r"[#%/\s]*(?:(?:an? )?undirected(?: \w+)?(?: (?:graph|network)\b.*|\.?)|directed\s*[:=]\s*(?:false|no|0)"
-    r"|(?:type|graph)\s*[:=]\s*undirected|sym\s+\w+)",
+    r"[#%/\s]*(?:(?:this is )?(?:an? )?(?:simple |(?:un)?weighted )?undirected(?:(?:,? \w+)? (?:graph|network)\b.*|\.?)"
+    r"|directed\s*[:=]\s*(?:false|no|0)|(?:type|graph)\s*[:=]\s*undirected|sym\s+\w+)",
     re.IGNORECASE,
 )
 _COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})|%\s*(\d{1,18})\s+\d+\s+\d+")
+
+
+def declares_edges(table: Table) -> bool:
+    return any(_KONECT.fullmatch(comment) or _COUNT.fullmatch(comment) for _, comment in table.preamble)
 
 
 def declared_options(table: Table, options: Options) -> Options:
@@ -31,10 +36,11 @@ def declared_options(table: Table, options: Options) -> Options:
 
 
 def apply_declarations(graph: Graph, table: Table) -> None:
+    found = len(graph.arcs) + len(graph.links)
     for line, comment in table.preamble:
-        if _UNDIRECTED.fullmatch(comment) and graph.arcs:
-            graph.undirect()
-            graph.notes.append(f"line {line} declares the graph undirected")
-        found = len(graph.arcs) + len(graph.links)
         if (stated := _COUNT.fullmatch(comment)) and int(stated[1] or stated[2]) != found:
             graph.notes.append(f"line {line} announces {stated[1] or stated[2]} edges, but {found} follow")
+        if _UNDIRECTED.fullmatch(comment) and graph.arcs:
+            graph.notes.append(f"line {line} declares the graph undirected")
+            count_pairs_once(graph)
+            graph.undirect()

@@ -115,7 +115,7 @@ def _hash_name(rows: dict[int, list[str]], table: Table, text: str) -> str | Non
     if table.delimiter != SPACE:
         seconds += table.values(1)
     elif re.search(r"#\w", text) and (doubtful := list(_HASH_TARGET.finditer(text))):
-        if not firsts.intersection(match[1] for match in doubtful):
+        if not {match[1] for match in doubtful}.intersection(re.findall(r"(?m)^[ \t]*(#\S+)", text)):
             line = text.count("\n", 0, doubtful[0].start()) + 1
             raise InputError(f"line {line}: {shown(doubtful[0][1])} could be a name or a comment: {_WHICH}")
         return doubtful[0][1]

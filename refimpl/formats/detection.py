@@ -116,17 +116,20 @@ def _typed(head: str) -> str | None:
 def _listed(text: str, head: str, suffix: str) -> str | None:
     """Lists of neighbours. networkx starts its own with the command and the time."""
     announced = suffix in ("adjlist", "adj", "multiline_adjlist") or re.match(r"#.*\n# GMT ", head)
-    if (announced or re.search(r"(?m)^\S+ \{", head)) and _fits(read_multiline_adjlist, text):
+    if re.search(r"(?m)^\S+ \{", head) and (announced or _fits(read_multiline_adjlist, text)):
         return "multiline-adjlist"
     if announced:
-        return "multiline-adjlist" if re.search(r"(?m) \{.*\}$", head) else "adjlist"
+        rows = [row.cells for row in records(head, "#")]
+        closed = {cells[0] for cells in rows}.issuperset(cell for cells in rows for cell in cells)
+        plain = closed and len({cells[0] for cells in rows}) == len(rows)
+        return "adjlist" if plain or not _fits(read_multiline_adjlist, text) else "multiline-adjlist"
     if re.fullmatch(r"\s*(?:# \S+ *\n\s*(?:[^\s#]\S*(?: [-+.\deE]+)? *(?:\n\s*|\Z))*+)++", head):
         hubs = re.findall(r"(?m)^# (\S+)", head)
-        rows = records(head, "#")
-        if rows and all(not is_numeric(row.cells[0]) and len(row.cells) == 2 for row in rows):
+        rows = [row.cells for row in records(head, "#")]
+        if rows and all(not is_numeric(cells[0]) and len(cells) == 2 for cells in rows):
             return "lgl"
-        lone = len(hubs) > 1 and all(len(row.cells) == 1 for row in rows)
-        if rows and (lone or all(map(is_whole, hubs)) or {row.cells[0] for row in rows}.intersection(hubs)):
+        lone = len(hubs) > 1 and all(len(cells) == 1 for cells in rows)
+        if rows and (lone or all(map(is_whole, hubs)) or {cells[0] for cells in rows}.intersection(hubs)):
             raise ambiguous("LGL, or an edge list with comments", "lgl", "edges")
     return None
 

@@ -1,6 +1,7 @@
 """JSON: requests and certificates, node-link and its relatives, records, and plain lists of edges."""
 
 import json
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -23,6 +24,8 @@ class _Decimal(str):
 
 
 def read_json(text: str, options: Options) -> Graph:
+    if re.match(r"\{.*\}[ \t]*\n\s*\{", text):  # A record on each line.
+        text = "[" + re.sub(r"\}[ \t]*\n(?=\s*\{)", "},\n", text) + "]"
     parse_json(text)  # For its limits and messages. Then again, keeping the digits of decimals.
     root = json.loads(text, parse_float=_Decimal, parse_constant=_Decimal)
     if isinstance(root, list):
@@ -44,7 +47,19 @@ def read_json(text: str, options: Options) -> Graph:
             if root.get("directed") is False:
                 graph.undirect()
             return graph
+    records = list(root.values())
+    if root and _is_edge(root, options):
+        return _read_rows([root], options)
+    if root and all(_is_edge(record, options) for record in records):  # pandas' orient="index".
+        return _read_rows(records, options)
     return _read_neighbours(root, options)
+
+
+def _is_edge(record: object, options: Options) -> bool:
+    if not isinstance(record, dict) or any(isinstance(value, dict | list) for value in record.values()):
+        return False
+    named = has_named_ends([key for key in record if len(key) > 1])
+    return options.format != "adjlist" and (named or options.source in record)
 
 
 def _read_request(root: Field, options: Options) -> Graph:

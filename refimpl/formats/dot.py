@@ -69,7 +69,7 @@ class _Parser:
         place, own = self.lexer.place, self.attributes()
         attributes = defaults | own
         if len(chain) == 1 and is_node:
-            self.label(chain[0], own.get("label", ""))
+            self.label(chain[0], own.get("label") or own.get("name", ""))
         labelled = dict(re.findall(r"\b(\w+)=([^,;()\s]+)", attributes.get("label", "")))
         for tails, heads in pairwise(chain):
             if len(self.edges) + len(tails) * len(heads) > MAX_EDGES:

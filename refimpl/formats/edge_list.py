@@ -12,7 +12,7 @@ from .columns import Columns, choose_columns, directions
 from .declarations import apply_declarations, declared_options
 from .graph import ONE, Graph, Options, counted, shown
 from .header import split_header
-from .numbers import amount, decimal_mark, read_each
+from .numbers import amount, decimal_mark, is_numeric, read_each
 from .plausibility import require_edge_list
 from .table import SPACE, Numbers, Row, Table
 from .totals import without_total_rows
@@ -91,7 +91,8 @@ def _require_shape(row: Row, header: Row | None, columns: Columns, delimiter: st
             "if it is a vertex, or put # before it"
         )
     needless = header is not None and not NEEDS.isdisjoint(words(header.cells[columns.target]))
-    if not source or (text and not target and not needless):
+    weighted = text or (options.ignore_weights and any(map(is_numeric, row.cells[columns.target + 1 :])))
+    if not source or (weighted and not target and not needless):
         raise InputError(f"{row.place}: the {'target' if source else 'source'} is missing")
     expected = header is not None or options.weight is not None or text == ""
     if target and not text and columns.weight is not None and expected:

@@ -86,8 +86,7 @@ def _from_matrix(array: Any, rows: list[Any], columns: list[Any], options: Optio
 
     kept, used = matrix_totals(starts, names, value, notes)
     order = label_rows(Graph(), [starts[u] for u in kept], [names[v] for v in used], "the data frame")
-    kept = [u for _, u in sorted(zip(order, kept, strict=True))]
-    graph = from_array(array[kept][:, used], options, [rows[u] for u in kept])
+    graph = from_array(array[kept][:, [used[v] for v in order]], options, [rows[u] for u in kept])
     graph.notes += notes
     return graph
 

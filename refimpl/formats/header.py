@@ -60,14 +60,13 @@ def _is_value(cell: str) -> bool:
 
 def _starts_with_index(header: Row, body: Table) -> bool:
     """pandas and R print an index column without a name."""
-    first = body.values(0)
-    return len(header.cells) > 2 or (all(map(is_whole, first)) and _counts_up(first[:100]))
+    return len(header.cells) > 2 or counts_up(body.values(0))
 
 
-def _counts_up(numbers: Sequence[str]) -> bool:
-    return (
-        len(numbers) > 1 and int(numbers[0]) < 2 and len({int(x) - at for at, x in enumerate(numbers)}) == 1
-    )
+def counts_up(values: Sequence[str]) -> bool:
+    """Whether a column starts 0, 1, 2 or 1, 2, 3."""
+    top = list(values[:100])
+    return len(top) > 2 and any(top == [str(first + at) for at in range(len(top))] for first in (0, 1))
 
 
 def _header_position(table: Table, options: Options, notes: list[str]) -> int | None:
@@ -76,14 +75,29 @@ def _header_position(table: Table, options: Options, notes: list[str]) -> int | 
     if asked:
         return next((at for at, row in enumerate(rows) if asked <= {c.casefold() for c in row.cells}), 0)
     top = next((at for at, row in enumerate(rows) if _has_weight(row)), len(rows))
-    for at in reversed(range(max(top, 1))):
+    for at in reversed(range(top)):
         named = has_named_ends(rows[at].cells) and len(rows[at].cells) > 2
         if named and (not at or rows[at].cells != rows[0].cells) and _are_titles(table, at):
             return at
     if top and len(rows[0].cells) == 2 and rows[0].cells[1].lower() == "weight":
         raise InputError(f"{rows[0].place}: the header has a weight, but not both a source and a target")
-    at = _first_full_row(table, rows, top)
+    telling = (at for at in range(len(rows)) if _is_header_below_title(table, at))
+    at = next(telling, None) or _first_full_row(table, rows, top)
     return at if options.header or _is_header(table, at, options, notes) else None
+
+
+def names_roles(cells: Sequence[str], body: Table) -> bool:
+    """Whether two of the cells tell what part a vertex plays, and are not names like the others."""
+    telling = [cell for cell in cells if not ROLES.isdisjoint(words(cell))]
+    return len(telling) > 1 and sum(not _has_siblings(cell, body) for cell in telling[:MAX_TITLE_ROWS]) > 1
+
+
+def _is_header_below_title(table: Table, at: int) -> bool:
+    cells, body = table.row(at).cells, table.part(at + 1)
+    if not at or not names_roles(cells, body) or any(map(_is_value, cells)) or len(cells) not in body.widths:
+        return False
+    above = [cell for row in table.head(at) for cell in row.cells[:2] if not is_numeric(cell)]
+    return not body.occurring([*cells, *above]) and not set(cells).intersection(above)
 
 
 def _has_weight(row: Row) -> bool:
@@ -109,8 +123,7 @@ def _first_full_row(table: Table, rows: list[Row], top: int) -> int:
     elif 0 < top < len(rows) and len(rows[top - 1].cells) > 2:
         at = top - 1
     else:
-        named = [at for at, row in enumerate(rows[:top]) if len(row.cells) == 2][:1]
-        at = named[0] if named and has_named_ends(rows[named[0]].cells) else 0
+        at = 0
     return at if _are_titles(table, at) else 0
 
 
@@ -123,12 +136,12 @@ def _is_header(table: Table, at: int, options: Options, notes: list[str]) -> boo
         return True
     if any(map(_is_value, cells)) or any(map(is_numeric, cells[:2])):
         return False
+    roles = names_roles(cells, body)
     if not body:
-        return has_named_ends(cells) and len(cells[0]) > 1
-    if has_named_ends(cells) and table.delimiter != SPACE:  # Files that were joined repeat their header.
+        return (has_named_ends(cells) and len(cells[0]) > 1) or (roles and table.delimiter != SPACE)
+    if roles and (table.delimiter != SPACE or len(cells) > 2):  # Files that were joined repeat their header.
         body = body.without(cells)
     contrast = [c for c, cell in enumerate(cells) if _stands_out(cell, body.values(c))]
-    roles = sum(not ROLES.isdisjoint(words(cell)) and not _has_siblings(cell, body) for cell in cells) > 1
     if body.occurring(cell for cell in cells if not is_year(cell)):
         if (roles and len(cells[0]) > 1 and table.delimiter != SPACE) or any(c > 1 for c in contrast):
             raise _doubt(row)
@@ -141,11 +154,19 @@ def _is_header(table: Table, at: int, options: Options, notes: list[str]) -> boo
         raise _doubt(row)
     if roles or cells[0] == "" or len(contrast) > (len(cells) == 2 and len(body) < 2):
         return True
-    if _resembles_others(cells, body) or options.suffix in HEADLESS_SUFFIXES:
-        if table.delimiter != SPACE or not _resembles_others(cells, body):
-            notes.append(f"{row.place} was taken as an edge; --header makes it a header")
-        return False
-    raise _doubt(row)
+    alike, basic = _resembles_others(cells, body), table.delimiter == SPACE
+    if not (alike or options.suffix in HEADLESS_SUFFIXES or (basic and _has_lone_edge(body))):
+        raise _doubt(row)
+    if not (alike and basic):
+        notes.append(f"{row.place} was taken as an edge; --header makes it a header")
+    return False
+
+
+def _has_lone_edge(body: Table) -> bool:
+    """Whether another row, too, has two names that occur nowhere else."""
+    uses = Counter(body.values(0) + body.values(1))
+    whole = len(body.sample) == len(body)
+    return whole and any(len(cells) == 2 and uses[cells[0]] == uses[cells[1]] == 1 for cells in body.sample)
 
 
 def _doubt(row: Row) -> InputError:
@@ -179,7 +200,7 @@ def _shape(name: str) -> str:
 
 def _has_siblings(cell: str, body: Table) -> bool:
     """Whether other names differ from it in their digits alone, or are single letters as it is."""
-    return any(_shape(name) == _shape(cell) for c in (0, 1) for name in body.values(c))
+    return any(name != cell and _shape(name) == _shape(cell) for c in (0, 1) for name in body.values(c))
 
 
 def _resembles_others(cells: Sequence[str], body: Table) -> bool:

@@ -6,12 +6,13 @@ from itertools import chain, compress
 
 from proofs_checks import InputError
 
+from .declarations import declares_edges
 from .graph import Graph, Options, ambiguous, require_count, shown
-from .header import MAX_TITLE_ROWS, has_named_ends
+from .header import MAX_TITLE_ROWS, counts_up, has_named_ends
 from .numbers import decimal_mark, entry, is_numeric, is_whole, read_each, rough
 from .table import Row, Table
 from .totals import has_margins, matrix_totals
-from .vocabulary import is_total
+from .vocabulary import ROLES, is_total, words
 
 _NOTHING = ("", "-")
 
@@ -21,13 +22,17 @@ def is_matrix(table: Table, options: Options) -> bool:
     if len(table) > table.width + MAX_TITLE_ROWS + 3:
         return _is_cross_table(table.head(MAX_TITLE_ROWS + table.width)) and table.width > 3
     rows = _without_title(list(table))
-    if _has_labels(rows):
+    if _has_labels(rows, options):
         return True
-    if not rows or options.header is not None or any(has_named_ends(row.cells) for row in table.head(10)):
+    if not rows or any(has_named_ends(row.cells) for row in table.head(MAX_TITLE_ROWS)):
+        return False
+    if options.header is not None and (options.header or table.width < 4):
         return False
     if _is_cross_table(rows):
         return True
-    headed = not any(map(is_numeric, rows[0].cells)) or _is_numbering(rows)
+    if _is_header_of_edges(rows[0]) or declares_edges(table):
+        return False
+    headed = _is_headed(rows)
     body = [row.cells for row in rows[headed:]]
     size = len(body)
     entries = set(chain.from_iterable(row[1:] for row in body))
@@ -43,12 +48,27 @@ def is_matrix(table: Table, options: Options) -> bool:
     raise ambiguous(f"a {size}×{size} matrix or {size} edges", "matrix", "edges")
 
 
-def _is_numbering(rows: list[Row]) -> bool:
-    """Whether the first row numbers the columns of a square below it, as pandas and spreadsheets do."""
-    n = len(rows) - 1
-    if not any(list(rows[0].cells) == [str(first + v) for v in range(n)] for first in (0, 1)):
+def _is_header_of_edges(row: Row) -> bool:
+    """winner,loser,game,margin is such a header, but team1,team2,team3 labels a matrix."""
+    roles = [found for cell in row.cells if (found := ROLES.intersection(words(cell)))]
+    return len(roles) == 2 < len(row.cells) or (
+        len(roles) > 1 and len(set(roles)) == len(roles) and len(roles) < 5
+    )
+
+
+def _is_headed(rows: list[Row]) -> bool:
+    """Whether the first row labels the columns: with words, or with numbers that differ from those below."""
+    cells, n = rows[0].cells, len(rows) - 1
+    numbers = sum(map(is_numeric, cells))
+    if not numbers or (n > 3 and len(cells) - numbers - sum(cell in _NOTHING for cell in cells) > 1):
+        return True
+    if not len(cells) == len(set(cells)) == n or not all(map(is_whole, cells)):
         return False
-    return n > 3 or not any(rough("".join(row.cells[at : at + 1])) for at, row in enumerate(rows[1:]))
+    if all("." in cell for row in rows[1:3] for cell in row.cells):
+        return True
+    numbered = any(list(cells) == [str(first + v) for v in range(n)] for first in (0, 1))
+    loopless = not any(rough("".join(row.cells[at : at + 1])) for at, row in enumerate(rows[1:]))
+    return (numbered and (n > 3 or loopless)) or (n > 4 and loopless)
 
 
 def _is_cross_table(rows: list[Row]) -> bool:
@@ -76,7 +96,7 @@ def _without_title(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _has_labels(rows: list[Row]) -> bool:
+def _has_labels(rows: list[Row], options: Options) -> bool:
     """Whether the first row names columns, and the other rows start with those names."""
     if len(rows) < 2 or len(rows[1].cells) < 3:
         return False
@@ -90,7 +110,28 @@ def _has_labels(rows: list[Row]) -> bool:
     named = not is_numeric(header[0]) and (loopless or (is_total(header[-1]) and len(starts) > 1))
     worded = header[0] == "" or not any(map(is_numeric, header[1:]))
     cornered = named or worded or len(starts) == len(labels) > 2
-    return width - len(header) in (0, 1) and distinct and cornered and labels.issuperset(starts)
+    numbers = all(is_numeric(cell) or cell in _NOTHING for cell in rows[1].cells[1:])
+    covered = labels == set(starts) or (numbers and labels.issuperset(starts))
+    if not (width - len(header) in (0, 1) and distinct and covered):
+        return False
+    if len(header) == width and is_numeric(header[0]):
+        return cornered and _has_numbers_as_labels(rows, options)
+    if not cornered and starts == list(header) and options.format is None and options.header is None:
+        raise ambiguous("a labelled 2×2 matrix or 3 edges", "matrix", "edges")
+    return cornered or (starts == list(header) and options.format == "matrix")
+
+
+def _has_numbers_as_labels(rows: list[Row], options: Options) -> bool:
+    """Below a corner that is a number, too. The first row and column of any symmetric matrix agree as well."""
+    labels = rows[0].cells[1:]
+    if not all(map(is_numeric, labels)):
+        return True
+    if options.header is None and counts_up(labels):
+        raise InputError(
+            f"{rows[0].place}: {shown(' '.join(rows[0].cells))} could label the columns or be the matrix's first "
+            "row: say which with --header or --no-header"
+        )
+    return bool(options.header)
 
 
 def read_matrix(table: Table, options: Options) -> Graph:
@@ -101,9 +142,9 @@ def read_matrix(table: Table, options: Options) -> Graph:
     first, width = rows[0], len(rows[min(1, len(rows) - 1)].cells)
     if first.line != table.lines[0]:
         graph.notes.append(f"what stands above {first.place} was taken as a title")
-    crossed = _has_labels(rows) or _is_cross_table(rows)
+    crossed = _has_labels(rows, options) or _is_cross_table(rows)
     cornered = first.cells[0] == "" and (len(rows) != width or any(first.cells[1:]))
-    if headed := crossed or cornered or not any(map(is_numeric, first.cells)) or _is_numbering(rows):
+    if headed := crossed or cornered or _is_headed(rows):
         rows = rows[1:]
         labelled = bool(rows) and (cornered or crossed or width == len(rows) + 1)
         names = first.cells[labelled - width :]

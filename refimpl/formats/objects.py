@@ -66,7 +66,7 @@ def _with_keywords(message: str) -> str:
 
 
 def _read(given: Any, options: Options) -> Graph:
-    if hasattr(given, "columns") or hasattr(given, "collect_schema"):
+    if hasattr(given, "collect_schema") or hasattr(given, "columns"):
         return from_frame(given, options)
     if fields := getattr(getattr(given, "dtype", None), "names", None):
         return from_columns(fields, [given[field].tolist() for field in fields], options)
@@ -153,7 +153,8 @@ def _from_igraph(given: Any, options: Options) -> Graph:
 def _from_mapping(given: Mapping[Any, Any], options: Options) -> Graph:
     if all(isinstance(key, str) for key in given) and (options.names_ends or has_named_ends(list(given))):
         return from_columns(list(given), [list(column) for column in given.values()], options)
-    if not all(isinstance(key, tuple) and isinstance(value, Number | str) for key, value in given.items()):
+    pairs = all(isinstance(key, tuple) and len(key) == 2 for key in given)
+    if not pairs or not all(isinstance(value, Number | str) for value in given.values()):
         raise InputError("a mapping must have the form {(source, target): weight}")
     return _without_columns(from_edges([(*key, value) for key, value in given.items()], options), options)
 

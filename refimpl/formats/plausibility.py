@@ -9,13 +9,13 @@ from .graph import Options, ambiguous, shown
 from .header import holds_numbers
 from .numbers import is_numeric, is_whole, rough
 from .table import SPACE, Table
-from .times import are_dates
+from .times import are_dates, as_times
 
 MAX_NUMERIC_COLUMNS = 6
 """Published lists of numbers have two ends, a weight and a few times. Wider tables are matrices."""
 
 _SYNTAX = re.compile(
-    r"[][{}()<>=:|;*+-]*[][{}()<>=:|;]|[-=*_+]{2,}|[-*•]|\*[A-Za-z]+|</?[A-Za-z].*|.*[^:]:|\w+=.*"
+    r"[][{}()<>=:|;*+-]*[][{}()<>=:|;]|[-=*_+]{2,}|[-*•]|\*[A-Za-z]+|</?[A-Za-z].*|.*[^:]:|\w+=.*|.*[─-╿].*"
 )
 _IF_EDGES = "if it is an edge list, say --format edges"
 
@@ -27,6 +27,15 @@ def require_edge_list(body: Table, columns: Columns, options: Options, *, headed
     sources, targets = body.values(columns.source), body.values(columns.target)
     _require_names(body, columns, sources, targets)
     if not headed:
+        if (
+            body.width > 2
+            and (times := as_times(sources))
+            and not share_names(body, columns.source, columns.target)
+        ):
+            raise InputError(
+                f"column {columns.source + 1} seems to hold {times}, not vertices: name the ends with --source and "
+                "--target"
+            )
         _require_no_counts(body, targets)
         _require_no_lists(body, columns, sources, targets)
         _require_no_other_ends(body, columns, options)

@@ -1,9 +1,11 @@
 """Whether a matrix is symmetric, exactly or up to the rounding of its entries."""
 
+from collections import Counter
 from fractions import Fraction
 from itertools import compress
 
 from .edges import Edges
+from .graph import Graph
 
 RELATIVE_ERROR = Fraction(1, 10**6)
 """Single precision keeps seven digits."""
@@ -15,6 +17,18 @@ LEAST_DIGITS = 3
 """Decimals with so many significant digits may differ by one in the last. Shorter ones are meant as written."""
 
 _ZERO = Fraction(0)
+
+
+def count_pairs_once(graph: Graph) -> None:
+    """Some files list each undirected edge at both its ends."""
+    arcs = graph.arcs
+    if (
+        len(arcs) > arcs.loops
+        and Counter(arcs.sources) == Counter(arcs.targets)
+        and Counter(arcs) == Counter(arcs.turned())
+    ):
+        graph.arcs = arcs.where([u <= v for u, v, _ in arcs])
+        graph.notes.append("every edge is listed both ways, and counts once")
 
 
 def one_of_each_pair(arcs: Edges, notes: list[str]) -> Edges | None:

@@ -71,6 +71,10 @@ def without_total_rows(body: Table, columns: Columns, notes: list[str]) -> Table
     sums = [sum(map(rough, plain.column(c))) for c in amounts] or [len(plain)]
     stated = [rough(cell) for cell in last]
     if not any(isclose(a, b, rel_tol=TOLERANCE) for a in stated for b in sums if b):
+        if not any(marked):
+            notes.append(
+                f"{shown(label)} on {row.place} was taken as a vertex, as the row is not the others' sum"
+            )
         return body
     if any(marked):
         if not amounts or not _are_margins(rest, ends, amounts[0], label):

@@ -37,7 +37,7 @@ ROLES = NEEDS | word_set(
 )
 """Words that tell what part a vertex plays, and so hardly are the names of two vertices with no other edge."""
 
-_INDEXES = word_set("id index idx unnamed key no nr row")
+_INDEXES = word_set("id index idx unnamed key no nr row match game edge record serial seq")
 _IDS = word_set("id ids uid suid uuid guid key code index idx")
 _TIMES = word_set(
     "date datetime timestamp ts year month week weekday day season round epoch datum jahr created"

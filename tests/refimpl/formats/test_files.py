@@ -11,19 +11,8 @@ from refimpl.formats import FORMATS, read_instance, text, write_edge_list
 from tests.support import refused
 
 
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("files")
-
-    def read(content, problem="dca", name="g.txt", **options):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_instance(folder / name, problem, **options)
-
-    return read
-
-
 def edges(loaded):
-    names = loaded.instance.names
+    names = [loaded.captions.get(name, name) for name in loaded.instance.names]
     return {(names[u], names[v]): w for u, v, w in loaded.instance.edges}
 
 
@@ -73,6 +62,21 @@ RINGS = {
     "dot": 'digraph { /* x */ edge [weight=1200]; a -> "Köln" [weight=1.5]; Köln:n -> {c}\n c -> a [weight=".1"] }',
     "dot, labels": 'strict digraph g { a -> Köln [label="(w=1.5,t=2)"]; '
     "Köln -> c [w=1]; Köln -> c [w=1200]; c -> a [w=0.1] }",
+    "arrows": 'a -> Köln: 1.5\nc <- Köln 1200 # why\n"c"→a [weight=0.1];\n',
+    "pajek": '*Network x\n*Vertices 3\n1 "a" 0.1 0.2\n2 Köln\n3 "c"\n*Arcs\n1 2 1.5 c Blue\n2 3 1200\n3 1 .1\n*Edges\n',
+    "pajek, matrix": "*vertices 3\n1 a\n2 Köln\n3 c\n*matrix\n0 1.5 0\n0 0 1200\n0.1 0 0\n",
+    "gexf": '<gexf><graph defaultedgetype="directed"><nodes><node id="1" label="a"/><node id="2" label="Köln"/>'
+    '<node id="c"/></nodes><edges><edge source="1" target="2" weight="1.5"/><edge source="2" target="c" '
+    'weight="1200"/><edge source="c" target="1" weight="0.1"/></edges></graph></gexf>',
+    "node-link, by position": '{"nodes": [{"name": "a"}, {"name": "Köln"}, {"name": "c"}], "links": [{"source": 0, '
+    '"target": 1, "value": 1.5}, {"source": 1, "target": 2, "value": 1200}, '
+    '{"source": "c", "target": 0, "value": 0.1}]}',
+    "json, triples": '[["a", "Köln", 1.5], ["Köln", "c", 1200], ["c", "a", "1/10"]]',
+    "json, records": '{"edges": [{"to": "Köln", "from": "a", "w": 1.5}, {"from": "Köln", "to": "c", "w": 1200}, '
+    '{"from": "c", "to": "a", "w": 0.1}]}',
+    "json, neighbours": '{"a": {"Köln": 1.5}, "Köln": {"c": {"weight": 1200}}, "c": {"a": 0.1}}',
+    "multi-line adjacency list": "a 1\nKöln {'weight': 1.5}\nKöln 1\nc {'weight': 1200}\nc 1\na {'weight': 0.1}\n",
+    "totals": ",a,Köln,c,Total\na,0,1.5,0,1.5\nKöln,0,0,1200,1200\nc,0.1,0,0,0.1\nTotal,0.1,1.5,1200,1201.6\n",
     "certificate": '{"instance": {"vertices": ["a", "Köln", "c"], '
     '"edges": [[0, 1, "3/2"], [1, 2, 1200], [2, 0, 0.1]]}}',
 }
@@ -100,6 +104,8 @@ UNDIRECTED = {
     "equidistant, triangular": "4\n1 1 1 1\n0 1 0 0\n0 0 1 0\n0 0 0 0\n0 0 0 0\n",
     "mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 3\n1 1\n2 1\n3 2\n",
     "dimacs": "p edge 4 2\ne 1 2\ne 2 3\n",
+    "pace": "c note\np tw 4 2\n1 2\n2 3\n",
+    "graph6": ">>graph6<<Cg\n",
     "dot": "graph { a -- b -- c; d }",
 }
 
@@ -250,6 +256,11 @@ def test_what_networkx_writes(read, tmp_path, write):
 
 SAMPLES = [
     s.encode() if isinstance(s, str) else s for kind in (RINGS, NUMBERED, UNDIRECTED) for s in kind.values()
+] + [
+    b"# DATA TYPE: toi\n2: 1,{2,3}\n1: 3,1\n",
+    b"a: b c\nb: c\n",
+    b"4 3 0\n2 3\n\n1\n",
+    b"# a\nb 2\n# b\nc 1\n",
 ]
 DAMAGE = st.binary(max_size=2) | st.sampled_from(
     [c.encode() for c in [*'\n\t ,;"#{}[]<>-09e/', "", "9" * 5000]]
