@@ -18,6 +18,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """The judge's references stay out of the user's folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("ARRANGE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def data():
     """The folder of public instances, which is not part of the repository."""

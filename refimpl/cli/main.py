@@ -25,6 +25,7 @@ COMMANDS = {
     "check": "check a certificate",
     "verify": "check the paper's claims on generated graphs or your own",
     "judge": "test another implementation against proved answers",
+    "compare": "run several programs on the same cases, side by side",
     "vectors": "write the corpus of test vectors",
 }
 

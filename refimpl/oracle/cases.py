@@ -3,7 +3,8 @@
 import hashlib
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import count, cycle
 from random import Random
@@ -18,10 +19,19 @@ Triple = tuple[int, int, Rational]
 
 MAX_VERTICES = 8
 
+COST_CEILING = 2**53
+"""Every order of every request costs less, so a double holds the cost exactly."""
+
+_GRAPH_KEYS = ("id", "step", "problem", "n", "edges", "p", "q")
+
 
 @dataclass(frozen=True)
 class Case:
-    """A request, as it is sent: edges may be parallel, opposite or loops. p and q matter only in dpla."""
+    """A request, as it is sent: edges may be parallel, opposite or loops. p and q matter only in dpla.
+
+    `witness` is a good order, and `optimum` its cost if that is proved least. `inputs` are the further keys of a
+    request for one `step` of the paper.
+    """
 
     problem: str
     n: int
@@ -30,6 +40,10 @@ class Case:
     q: Rational = 1
     family: str = "given"
     slip: str = ""
+    witness: tuple[int, ...] | None = field(default=None, compare=False)
+    optimum: Fraction | None = field(default=None, compare=False)
+    step: str | None = None
+    inputs: Json = field(default_factory=dict, hash=False)
 
     @cached_property
     def instance(self) -> Instance:
@@ -41,16 +55,26 @@ class Case:
     def content(self) -> Json:
         penalties = {"p": self.p, "q": self.q} if self.problem == "dpla" else {}
         return {
+            **({"step": self.step} if self.step else {}),
             "problem": self.problem,
             "n": self.n,
             "edges": [list(edge) for edge in self.edges],
             **penalties,
+            **self.inputs,
         }
 
     @property
     def name(self) -> str:
         """Stable: it depends on nothing but the content."""
         return f"{self.problem}-{hashlib.sha256(json.dumps(self.content).encode()).hexdigest()[:12]}"
+
+    @property
+    def ceiling(self) -> Fraction:
+        """No order costs more: every edge at its highest price."""
+        instance, n = self.instance, self.n
+        price = max(instance.p or 0, instance.q * (n // 2 if self.problem == "uca" else n - 1))
+        weights, unit = instance.integer_weights
+        return sum(weights) * unit * price + instance.loop_weight
 
     @staticmethod
     def of(instance: Instance) -> "Case":
@@ -59,13 +83,17 @@ class Case:
         return Case(instance.problem, instance.n, instance.edges + instance.loops, p, instance.q)
 
     @staticmethod
-    def read(field: Field) -> "Case":
-        problem, n = field["problem"].text(PROBLEMS), field["n"].integer(0)
+    def read(request: Field) -> "Case":
+        problem, n = request["problem"].text(PROBLEMS), request["n"].integer(0)
         edges = tuple(
-            (u, v, w) for u, v, w in (edge.integers(0, length=3) for edge in field["edges"].items())
+            (u, v, w) for u, v, w in (edge.integers(0, length=3) for edge in request["edges"].each())
         )
-        p, q = (field[key].integer(0) if problem == "dpla" else 1 for key in ("p", "q"))
-        return Case(problem, n, edges, p, q)
+        p, q = (request[key].integer(0) if problem == "dpla" else 1 for key in ("p", "q"))
+        case = Case(problem, n, edges, p, q)
+        if "step" not in request or not isinstance(request.value, dict):
+            return case
+        inputs = {key: value for key, value in request.value.items() if key not in _GRAPH_KEYS}
+        return replace(case, step=request["step"].text(), inputs=inputs)
 
 
 def _ring(n: int, weight: int = 1) -> list[Triple]:
@@ -103,23 +131,31 @@ _EDGE_CASES: list[tuple[str, str, int, list[Triple]]] = [
     ),
 ]
 _PENALTIES = [(3, 1), (1, 2), (0, 1), (1, 0), (10, 1), (2, 5), (0, 0), (8, 1)]
-_FAMILIES = ("sparse", "dense", "tournament", "ring", "unit", "wide")
+RANDOM_FAMILIES = ("sparse", "dense", "tournament", "ring", "unit", "wide")
 
 
 def cases(problem: str, seed: int = 0, max_vertices: int = MAX_VERTICES) -> Iterator[Case]:
-    """Without end. Every cost stays below 2⁵³."""
+    """Without end."""
+    yield from edge_cases(problem, max_vertices)
+    for index in count():
+        round_, turn = divmod(index, len(RANDOM_FAMILIES))
+        yield random_case(problem, RANDOM_FAMILIES[turn], 3 + round_ % (max_vertices - 2), f"{seed}/{index}")
+
+
+def edge_cases(problem: str, max_vertices: int) -> Iterator[Case]:
     penalties = cycle(_PENALTIES if problem == "dpla" else [(1, 1)])
     for family, slip, n, edges in _EDGE_CASES:
         if n <= max_vertices:
             yield _suited(Case(problem, n, tuple(edges), *next(penalties), family, slip))
-    for index in count():
-        random, family = Random(f"{seed}/{index}"), _FAMILIES[index % len(_FAMILIES)]
-        n = 3 + index // len(_FAMILIES) % (max_vertices - 2)
-        p, q = random.choice(_PENALTIES) if problem == "dpla" else (1, 1)
-        slip = "a wrong optimum or cost" + (" at weights far apart" if family == "wide" else "")
-        case = _suited(Case(problem, n, tuple(_edges(family, n, random)), p, q, family, slip))
-        label = sorted(range(n), key=lambda _: random.random())
-        yield replace(case, edges=tuple((label[u], label[v], w) for u, v, w in case.edges))
+
+
+def random_case(problem: str, family: str, n: int, seed: str) -> Case:
+    random = Random(seed)
+    p, q = random.choice(_PENALTIES) if problem == "dpla" else (1, 1)
+    slip = "a wrong optimum or cost" + (" at weights far apart" if family == "wide" else "")
+    case = _suited(Case(problem, n, tuple(_edges(family, n, random)), p, q, family, slip))
+    label = sorted(range(n), key=lambda _: random.random())
+    return replace(case, edges=tuple((label[u], label[v], w) for u, v, w in case.edges))
 
 
 def _edges(family: str, n: int, random: Random) -> Iterator[Triple]:

@@ -10,7 +10,7 @@ from itertools import product
 from proofs_checks import InputError, directed, undirected
 from proofs_checks.directed import DoubleMetric, Metric
 from proofs_checks.fields import Field
-from proofs_checks.instance import UNDIRECTED
+from proofs_checks.instance import PENALIZED, UNDIRECTED
 
 from .cases import Case
 from .numbers import has_floats, number
@@ -18,13 +18,17 @@ from .references import accuracy
 
 Matrix = list[list[Fraction]]
 
+MAX_VERTICES, MAX_VERTICES_WITH_MATRICES = 40, 20
+"""Checking a metric takes n⁴ steps: about a second at these sizes. Given matrices must also be mended."""
 
-def check_intermediates(case: Case, answer: Field) -> None:
-    """Raises a Violation if a claim is false, and an InputError if the objects cannot be read."""
-    if "metric" not in answer:
-        if "cuts" in answer:
-            raise InputError("answer.cuts: cuts need the metric that they were grown in")
-        return
+
+def size_limit(case: Case, answer: Field) -> int:
+    matrices = case.problem in PENALIZED and "d" in answer["metric"]
+    return MAX_VERTICES_WITH_MATRICES if matrices else MAX_VERTICES
+
+
+def check_metric(case: Case, answer: Field) -> DoubleMetric | None:
+    """Raises a Violation if a claim is false, and an InputError if the metric cannot be read."""
     field = answer["metric"]
     slack = accuracy(case.instance) if has_floats(field.value) else Fraction(0)
     if case.problem == "dca":
@@ -37,18 +41,27 @@ def check_intermediates(case: Case, answer: Field) -> None:
     else:
         metric = _double_metric(case, field, slack)
         directed.check_double_metric(metric)
-        for cut in answer["cuts"].items() if "cuts" in answer else []:
-            cut.only(("vertices", "root", "sphere", "reverse"))
-            vertices = cut["vertices"].integers() if "vertices" in cut else range(case.n)
-            reverse = "reverse" in cut and cut["reverse"].flag()
-            directed.check_sphere_cut(
-                metric, vertices, cut["root"].integer(), cut["sphere"].integers(), reverse=reverse
-            )
-        return
-    if "cuts" in answer:
+        return metric
+    return None
+
+
+def check_cuts(case: Case, answer: Field, metric: DoubleMetric | None) -> int:
+    """Lemmas 4 and 6 for each cut. Returns how many there are."""
+    if "metric" not in answer:
+        raise InputError("answer.cuts: cuts need the metric that they were grown in")
+    if metric is None:
         raise InputError(
             f"answer.cuts: SphereGrow's cuts belong to dpla, dla and dfes, not to {case.problem}"
         )
+    cuts = answer["cuts"].items()
+    for cut in cuts:
+        cut.only(("vertices", "root", "sphere", "reverse"))
+        vertices = cut["vertices"].integers() if "vertices" in cut else range(case.n)
+        reverse = "reverse" in cut and cut["reverse"].flag()
+        directed.check_sphere_cut(
+            metric, vertices, cut["root"].integer(), cut["sphere"].integers(), reverse=reverse
+        )
+    return len(cuts)
 
 
 def _matrix(field: Field, n: int) -> Matrix:

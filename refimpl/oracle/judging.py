@@ -1,117 +1,122 @@
-"""A whole run of the judge: ask until a case fails, then shrink that case."""
+"""A whole run of the judge: ask the cases, then shrink and explain each kind of failure."""
 
-import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from time import monotonic
 
-from proofs_checks import InputError
-from proofs_checks.errors import abridged
-from proofs_checks.fields import parse_json
-
-from .answers import judge_answer
-from .cases import Case
+from .asking import Asker, Record
+from .cases import MAX_VERTICES, Case
+from .diagnosis import SHRINK_SECONDS, Failure, diagnose
 from .program import Program
-from .shrinking import shrink
+from .references import References
 from .verdicts import Expectation, Judgement
 
-SHRINK_SECONDS = 30
+TIMEOUTS_IN_A_ROW = 3
+"""After so many, a run that keeps going spares itself the cases that are no smaller."""
 
 
 @dataclass(frozen=True)
-class Failure:
-    """The program fails on the last of `requests`. There are others only if it needs them to fail."""
+class Settings:
+    """`shrink_seconds` is for each kind of failure. With None, the program is asked nothing but the cases.
 
-    requests: tuple[Case, ...]
-    judgement: Judgement
-    answer: str
+    `largest` is the size up to which a small failure may be probed.
+    """
+
+    keep_going: bool = False
+    shrink_seconds: float | None = SHRINK_SECONDS
+    largest: int = MAX_VERTICES
+    report: Callable[[str], None] = lambda _: None
 
 
 @dataclass
 class Trial:
-    judged: list[tuple[Case, Judgement]] = field(default_factory=list)
-    failure: Failure | None = None
+    """`failures` has one entry for each kind, in the order in which they were met."""
+
+    keep_going: bool
+    records: list[Record] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     @property
+    def answered(self) -> list[Record]:
+        return [record for record in self.records if record.judgement.verdict in ("passed", "undecided")]
+
+    @property
     def verdict(self) -> str:
-        if self.failure is not None:
-            return self.failure.judgement.verdict
-        return "passed" if any(judgement.verdict == "passed" for _, judgement in self.judged) else "skipped"
+        if verdicts := [failure.judgement.verdict for failure in self.failures]:
+            return "our-fault" if "our-fault" in verdicts else verdicts[0]
+        if any(u != v for record in self.answered for u, v, _ in record.case.edges):
+            return "passed"
+        return "empty" if self.answered else "skipped"
 
     @property
     def exit_code(self) -> int:
         return {"passed": 0, "our-fault": 70}.get(self.verdict, 1)
 
 
-def judge_program(
-    program: Program,
+class Judge:
+    """One program's trial. Several can hear the same cases in turn."""
+
+    def __init__(self, asker: Asker, settings: Settings) -> None:
+        self.asker, self.settings = asker, settings
+        self.trial = Trial(settings.keep_going, notes=asker.program.notes)
+        self._histories: dict[str, list[Record]] = {}
+        self._since_start: list[Record] = []
+        self._timed_out: list[int] = []
+
+    @property
+    def done(self) -> bool:
+        return bool(self._histories) and not self.settings.keep_going
+
+    def hear(self, case: Case) -> None:
+        records, program = self.trial.records, self.asker.program
+        if len(self._timed_out) >= TIMEOUTS_IN_A_ROW and case.n >= max(self._timed_out):
+            reason = f"cases from n = {max(self._timed_out)} up were not asked, after {TIMEOUTS_IN_A_ROW} time-outs"
+            self.trial.notes += [reason] * (reason not in self.trial.notes)
+            records.append(Record(replace(case), Judgement("skipped", reason), "", None))
+            return
+        starts = program.starts
+        record = self.asker.ask(len(records), case)
+        records.append(record)
+        if program.starts != starts:
+            self._since_start = []
+        self._since_start.append(record)
+        self._timed_out = [*self._timed_out, case.n] if record.judgement.verdict == "timeout" else []
+        if record.judgement.failed:
+            # A program that serves one line has no history, but its failure may depend on the request's id.
+            history = self._since_start if len(self._since_start) > 1 else records[-2:]
+            self._histories.setdefault(record.judgement.kind, list(history))
+
+    def conclude(self) -> Trial:
+        trial, settings = self.trial, self.settings
+        for kind, history in self._histories.items():
+            settings.report(f"shrinking: {kind}")
+            trial.failures.append(
+                diagnose(self.asker, history, trial.records, settings.shrink_seconds, settings.largest)
+            )
+            trial.notes += trial.failures[-1].notes
+        self.asker.program.end()
+        trial.notes += self.asker.references.cache.notes
+        return trial
+
+
+def judge_programs(
+    programs: Iterable[Program],
     cases: Iterable[Case],
     expectation: Expectation,
-    *,
-    shrinking: bool = True,
-    report: Callable[[str], None] = lambda _: None,
-) -> Trial:
-    trial = Trial(notes=program.notes)
+    references: References,
+    settings: Settings,
+) -> list[Trial]:
+    """Each case is made once, and put to one program at a time."""
+    judges = [Judge(Asker(program, expectation, references), settings) for program in programs]
     try:
         for index, case in enumerate(cases):
-            report(f"case {index + 1}")
-            judgement, answer = _ask(program, index, case, expectation)
-            trial.judged.append((case, judgement))
-            if judgement.failed:
-                trial.failure = Failure(tuple(case for case, _ in trial.judged), judgement, answer)
-                if shrinking:
-                    report("shrinking")
-                    trial.failure = _shrunk(program, trial.failure, expectation, trial.notes)
+            settings.report(f"case {index + 1}, n = {case.n}")
+            for judge in judges:
+                if not judge.done:
+                    judge.hear(case)
+            if all(judge.done for judge in judges):
                 break
+        return [judge.conclude() for judge in judges]
     finally:
-        program.end()
-    return trial
-
-
-def _ask(program: Program, index: int, case: Case, expectation: Expectation) -> tuple[Judgement, str]:
-    reply = program.ask(json.dumps({"id": index, **case.content}))
-    if isinstance(reply, Judgement):
-        return reply, ""
-    text = reply.decode("utf-8-sig", errors="replace").strip()
-    try:
-        answer = parse_json(text)
-    except InputError as error:
-        return Judgement("malformed", f"{error}; write logs to stderr"), abridged(text, 1000)
-    if isinstance(answer, dict) and answer.get("id", index) != index:
-        return Judgement(
-            "malformed", f"the answer has the id {abridged(answer['id'], 40)}, not {index}"
-        ), abridged(text, 1000)
-    return judge_answer(case, answer, expectation), abridged(text, 1000)
-
-
-def _shrunk(program: Program, failure: Failure, expectation: Expectation, notes: list[str]) -> Failure:
-    """Every try has a new process, so that what is saved fails on its own."""
-    verdict, slips = failure.judgement.verdict, failure.judgement.slips
-    deadline = monotonic() + SHRINK_SECONDS
-
-    def fails(requests: Sequence[Case]) -> bool:
-        nonlocal failure, slips
-        program.end()
-        for index, case in enumerate(requests):
-            if monotonic() > deadline:
-                return False
-            judgement, answer = _ask(program, index, case, expectation)
-        if judgement.verdict != verdict:
-            return False
-        # On a tiny graph many slips explain an answer by chance. Keep those that have explained all along.
-        slips = tuple(slip for slip in judgement.slips if slip in slips) or judgement.slips
-        failure = Failure(tuple(requests), replace(judgement, slips=slips), answer)
-        return True
-
-    history = failure.requests
-    if len(history) == 1 or fails(history[-1:]):
-        shrink(history[-1], lambda case: fails([case]))
-    else:
-        notes.append(
-            "the case passes in a new process, so the failure depends on earlier requests, or on chance"
-        )
-        fails(history[-2:])
-    if monotonic() > deadline:
-        notes.append(f"shrinking was stopped after {SHRINK_SECONDS} s")
-    return failure
+        for judge in judges:
+            judge.asker.program.end()

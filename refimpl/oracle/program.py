@@ -11,10 +11,16 @@ from time import monotonic
 from proofs_checks import InputError
 from proofs_checks.errors import abridged
 
+from .crashes import crash
 from .verdicts import Judgement
 
 MAX_LINE_BYTES = 2**20
-STDERR_BYTES = 2000
+"""An answer may be this long, and `LINE_BYTES_PER_VERTEX` more for each vertex."""
+
+LINE_BYTES_PER_VERTEX = 64
+STDERR_BYTES = 2**18
+"""Enough to hold an exception above a stack trace of a thousand frames."""
+
 POLL_SECONDS = 0.05
 
 WAITS_FOR_THE_END = (
@@ -29,14 +35,16 @@ class Program:
     def __init__(self, command: Sequence[str], timeout: float, *, close_stdin: bool = False) -> None:
         self.command, self.timeout, self.close_stdin = list(command), timeout, close_stdin
         self.notes: list[str] = []
-        self.seconds = 0.0
+        self.seconds, self.starts = 0.0, 0
         self._process: subprocess.Popen[bytes] | None = None
         self._output = self._errors = b""
         self._served, self._ever_answered = 0, False
+        self._longest = MAX_LINE_BYTES
 
-    def ask(self, request: str) -> bytes | Judgement:
+    def ask(self, request: str, vertices: int = 0) -> bytes | Judgement:
         """The answer's line, or why there is none."""
         start = monotonic()
+        self._errors, self._longest = b"", MAX_LINE_BYTES + LINE_BYTES_PER_VERTEX * vertices
         reply = self._exchange(request)
         if reply is None and self._served and self._exit_code() == 0:  # It serves only so many lines.
             self.end()
@@ -71,7 +79,7 @@ class Program:
             except OSError as error:
                 raise InputError(f"{self.command[0]}: cannot be run: {error.strerror}") from None
             self._output = self._errors = b""
-            self._served = 0
+            self._served, self.starts = 0, self.starts + 1
         return self._process
 
     def _exchange(self, request: str) -> bytes | Judgement | None:
@@ -96,11 +104,13 @@ class Program:
         with selectors.DefaultSelector() as selector:
             for stream in (stdout, stderr):
                 selector.register(stream, selectors.EVENT_READ)
-            os.set_blocking(stdin.fileno(), False)
+            if unsent:
+                os.set_blocking(stdin.fileno(), False)
+                selector.register(stdin, selectors.EVENT_WRITE)
             while True:
                 line, newline, rest = self._output.lstrip().partition(b"\n")
-                if len(line) > MAX_LINE_BYTES:
-                    return Judgement("malformed", f"a line of more than {MAX_LINE_BYTES} bytes")
+                if len(line) > self._longest:
+                    return Judgement("malformed", f"a line of more than {self._longest} bytes")
                 if newline or ended:
                     self._output = b""
                     if rest.strip():
@@ -112,19 +122,15 @@ class Program:
                 if monotonic() > deadline:
                     hint = "; a line is begun, but has no newline" if line else ""
                     return Judgement("timeout", f"no answer within {self.timeout:g} s{hint}")
-                try:
-                    unsent = unsent[os.write(stdin.fileno(), unsent) :] if unsent else unsent
-                except BrokenPipeError:
-                    unsent = b""
-                except BlockingIOError:
-                    pass
+                if unsent and not (unsent := _send(stdin.fileno(), unsent)):
+                    selector.unregister(stdin)
                 if close and not unsent:
                     stdin.close()
                 exited, ready = process.poll() is not None, selector.select(POLL_SECONDS)
                 ended = exited and all(
                     key.fileobj is not stdout for key, _ in ready
                 )  # A child may hold the pipe.
-                for key, _ in ready:
+                for key in (key for key, _ in ready if key.fileobj is not stdin):
                     chunk = os.read(key.fd, 65536)
                     if key.fileobj is stdout:
                         self._output, ended = (self._output + chunk).lstrip(), not chunk
@@ -142,16 +148,15 @@ class Program:
         code, stderr = self._exit_code(), self._started().stderr
         if stderr:
             os.set_blocking(stderr.fileno(), False)
-            self._errors += stderr.read(65536) or b""
-        how = (
-            "closed its output"
-            if code is None
-            else f"exited with code {code}"
-            if code >= 0
-            else f"died of signal {-code}"
-        )
-        last = self._errors.decode(errors="replace").strip().rpartition("\n")[2]
-        return Judgement(
-            "crash",
-            f"the program {how} without an answer" + (f"; its last words: {abridged(last)}" if last else ""),
-        )
+            self._errors += stderr.read(STDERR_BYTES) or b""
+        return crash(code, self._errors.decode(errors="replace"))
+
+
+def _send(pipe: int, unsent: bytes) -> bytes:
+    """What is left after writing as much as the pipe takes."""
+    try:
+        return unsent[os.write(pipe, unsent) :]
+    except BrokenPipeError:
+        return b""
+    except BlockingIOError:
+        return unsent

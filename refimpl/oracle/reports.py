@@ -1,138 +1,236 @@
-"""A trial as JSON, text or JUnit XML, and a failure as a file to replay."""
+"""A trial as JSON, text or JUnit XML."""
 
 import json
-from collections import defaultdict
-from fractions import Fraction
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from xml.etree import ElementTree
 
-from proofs_checks import InputError
-from proofs_checks.command import read_certificate
-from proofs_checks.fields import Field, Json
+from proofs_checks.errors import abridged
+from proofs_checks.fields import Json
 
-from . import references
-from .cases import Case
-from .judging import Failure, Trial
+from ..formats.graph import counted
+from . import tables
+from .answers import NEED_A_REFERENCE
+from .diagnosis import Failure
+from .judging import Trial
+from .schedule import SMALL_VERTICES
+from .steps import STEPS
 
-FAILURE_FORMAT, VERSION = "circular-arrangement-failure", 1
+ALWAYS_COUNTED = ("orders", "costs", "bounds", "taus", "metrics", "cuts")
 
+UNDECIDED_SHOWN = 5
+WIDTH = 400
+"""Of a request, an answer or an order in the text. The saved file has all of the request."""
 
-def failure_file(failure: Failure) -> str:
-    """`instance` repeats the last request, so that `arrange solve` reads the file too."""
-    requests = [case.content for case in failure.requests]
-    return (
-        json.dumps(
-            {"format": FAILURE_FORMAT, "version": VERSION, "instance": requests[-1], "requests": requests}
-        )
-        + "\n"
-    )
+_NO_PASS = {"skipped": "every case was skipped", "empty": "only graphs without edges were answered"}
+_SINGULAR = {"optima": "optimum"}
 
-
-def read_failure_file(path: str, problem: str) -> list[Case]:
-    try:
-        root = Field(read_certificate(path), "JSON")
-        root["format"].text([FAILURE_FORMAT])
-        root["version"].integer(VERSION, VERSION + 1)
-        cases = [Case.read(item) for item in root["requests"].items()]
-        if {case.instance.problem for case in cases} != {problem}:
-            raise InputError(f"expected requests for {problem}")
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    return cases
+Saved = Mapping[str, tuple[str, str]]
+"""For each kind of failure that was saved: the file, and the command that replays it."""
 
 
-def summary(trial: Trial, problem: str, expect: str, saved: str | None, replay: str | None) -> Json:
-    verdicts = [judgement.verdict for _, judgement in trial.judged]
-    ratios: defaultdict[tuple[str, int], list[Fraction]] = defaultdict(list)
-    for case, judgement in trial.judged:
-        if judgement.ratio is not None:
-            ratios[case.family, case.n].append(judgement.ratio)
-    failure = None
-    if trial.failure is not None:
-        case, judgement = trial.failure.requests[-1], trial.failure.judgement
-        best = references.optimum(case.instance)
-        failure = {
-            "message": judgement.message,
-            "slips": list(judgement.slips),
-            "request": case.content,
-            "answer": trial.failure.answer,
-            "optimum": str(best.cost),
-            "optimal_order": list(best.order),
-            "saved": saved,
-            "replay": replay,
-        }
-    return {
+def summary(trial: Trial, problem: str, expect: str, step: str | None, saved: Saved) -> Json:
+    verdicts = Counter(record.judgement.verdict for record in trial.records)
+    checked = Counter(dict.fromkeys(() if step else ALWAYS_COUNTED, 0))
+    for record in trial.answered:
+        checked.update(record.judgement.checked)
+    failures = [_failure(trial, failure, saved) for failure in trial.failures]
+    found: Json = {
         "problem": problem,
         "expect": expect,
+        "step": step,
+        "keep_going": trial.keep_going,
         "verdict": trial.verdict,
-        "cases": len(verdicts),
-        "passed": verdicts.count("passed"),
-        "skipped": verdicts.count("skipped"),
-        "failure": failure,
-        "ratios": [
-            {
-                "family": family,
-                "n": n,
-                "cases": len(seen),
-                "mean": float(sum(seen) / len(seen)),
-                "worst": float(max(seen)),
-            }
-            for (family, n), seen in sorted(ratios.items())
+        "cases": len(trial.records),
+        "passed": verdicts["passed"],
+        "skipped": verdicts["skipped"],
+        "failed": sum(record.judgement.failed for record in trial.records),
+        "sizes": sorted({record.case.n for record in trial.answered}),
+        "skipped_sizes": sorted({r.case.n for r in trial.records if r.judgement.verdict == "skipped"}),
+        "checked": dict(checked),
+        "too_loose": sum(record.judgement.lenient for record in trial.answered),
+        "undecided": [
+            {"family": record.case.family, "n": record.case.n, "questions": list(record.judgement.undecided)}
+            for record in trial.answered
+            if record.judgement.undecided
         ],
-        "notes": trial.notes,
+        "failure": failures[0] if failures else None,
+        "failures": failures,
+        "ratios": tables.ratio_rows(trial.records),
+        "missed_zeros": tables.missed_zeros(trial.records),
     }
+    return found | {"notes": trial.notes + _looseness(found)}
+
+
+def _failure(trial: Trial, failure: Failure, saved: Saved) -> Json:
+    case, judgement, known = failure.requests[-1], failure.judgement, failure.reference
+    sizes = [record.case.n for record in trial.records if record.judgement.kind == judgement.kind]
+    proved = known if known and known.proved else None
+    path, replay = saved.get(judgement.kind, (None, None))
+    return {
+        "verdict": judgement.verdict,
+        "kind": judgement.kind,
+        "cases": len(sizes),
+        "sizes": sorted(set(sizes)),
+        "first": {"family": failure.first.family, "n": failure.first.n, "edges": len(failure.first.edges)},
+        "calls": failure.calls,
+        "message": judgement.message,
+        "stderr": list(judgement.stderr),
+        "slips": list(failure.slips),
+        "request": case.content,
+        "answer": failure.answer,
+        "right_answer": STEPS[case.step](case).solution() if case.step else None,
+        "optimum": proved and str(proved.high),
+        "optimal_order": proved and list(proved.order),
+        "best_known": known and {"cost": str(known.high), "order": list(known.order)},
+        "saved": path,
+        "replay": replay,
+    }
+
+
+def caveats(found: Json) -> list[str]:
+    """Why a run without failures shows less than it seems to."""
+    return [_NO_PASS[found["verdict"]]] if found["verdict"] in _NO_PASS else _looseness(found)
+
+
+def _looseness(found: Json) -> list[str]:
+    """A ratio is always too loose on the tiniest graphs, so that is worth a note only if it is on all."""
+    expect, step, loose = found["expect"], found["step"], found["too_loose"]
+    answered = found["passed"] + len(found["undecided"])
+    if not loose or not (loose == answered or expect == "guarantee" or step):
+        return []
+    where = "on every case" if loose == answered else f"on {loose} of the {answered} cases"
+    if step:
+        return [
+            f"the bound on the weight was too loose for any parts to fail {where}: `regions` are tested closely"
+        ]
+    advice = ": a ratio such as --expect 2 asks more" if expect == "guarantee" else ""
+    return [f"--expect {expect} was too loose for any order to fail {where}{advice}"]
 
 
 def as_text(found: Json) -> str:
-    lines = _ratio_table(found["ratios"])
+    lines = _ratio_table(found)
     counts = f"{found['passed']} passed, {found['skipped']} skipped"
-    if found["failure"] is None:
-        ending = "PASSED" if found["verdict"] == "passed" else "FAILED, because every case was skipped"
-        return "\n".join([*lines, f"{ending}: {counts}, expecting {found['expect']}"])
-    return "\n".join(
-        [*lines, f"{found['verdict'].upper().replace('-', ' ')} after {counts}", *_details(found["failure"])]
-    )
+    counts += f", {len(found['undecided'])} undecided" if found["undecided"] else ""
+    if not found["failures"]:
+        ending = f"FAILED, because {_NO_PASS[found['verdict']]}" if found["verdict"] in _NO_PASS else "PASSED"
+        subject = f"on the step {found['step']}" if found["step"] else f"expecting {found['expect']}"
+        rows = coverage(found) + [("but", caveat) for caveat in _looseness(found)]
+        return "\n".join([*lines, f"{ending}: {counts}, {subject}", *indented(rows)])
+    if not found["keep_going"]:
+        heading = f"{found['verdict'].upper().replace('-', ' ')} after {counts}"
+        return "\n".join([*lines, heading, *indented(details(found["failure"]))])
+    for failure in found["failures"]:
+        lines += [failure_heading(failure), *indented(details(failure)), ""]
+    return "\n".join([*lines, f"FAILED: {found['failed']} failed, {counts}", *indented(coverage(found))])
 
 
-def _details(failure: Json) -> list[str]:
-    rows = [("why", failure["message"]), *(("likely", slip) for slip in failure["slips"])]
-    rows += [("request", json.dumps(failure["request"])), ("answer", failure["answer"])]
-    rows += [
-        ("optimum", f"{failure['optimum']}, with the order {failure['optimal_order']}"),
-        ("replay", failure["replay"]),
-    ]
-    return [f"  {key:<8} {value}" for key, value in rows if value]
+def failure_heading(failure: Json) -> str:
+    verdict = failure["verdict"].upper().replace("-", " ")
+    kind = "" if failure["kind"] == failure["verdict"] else f" ({failure['kind'].removeprefix('crash: ')})"
+    return f"{verdict}{kind} on {counted(failure['cases'], 'case')}, {_range(failure['sizes'])}"
 
 
-def _ratio_table(ratios: list[Json]) -> list[str]:
-    if not ratios:
+def coverage(found: Json) -> list[tuple[str, str]]:
+    """What the answers that did not fail have shown, and what they have not."""
+    if not found["sizes"]:
         return []
-    sizes = sorted({row["n"] for row in ratios})
-    worst = {(row["family"], row["n"]): f"{row['worst']:.4g}" for row in ratios}
-    lines = ["worst cost/optimum" + "".join(f"{f'n={n}':>10}" for n in sizes)]
-    for family in sorted({row["family"] for row in ratios}):
-        lines.append(f"{family:<18}" + "".join(f"{worst.get((family, n), '-'):>10}" for n in sizes))
-    return [*lines, ""]
+    sizes = f"{_range(found['sizes'])} ({counted(len(found['sizes']), 'size')})"
+    if found["skipped_sizes"]:
+        sizes += f"; skipped at {_range(found['skipped_sizes'])}"
+    checked = [
+        counted(count, _SINGULAR.get(key, key[:-1]), key).replace("_", " ")
+        for key, count in found["checked"].items()
+    ]
+    rows = [("covered", sizes), ("checked", ", ".join(checked))]
+    for each in found["undecided"][:UNDECIDED_SHOWN]:
+        rows += [("open", f"{each['family']}, n = {each['n']}: {question}") for question in each["questions"]]
+    if (more := len(found["undecided"]) - UNDECIDED_SHOWN) > 0:
+        rows.append(("open", f"{counted(more, 'more case')}, which --json lists"))
+    return rows
 
 
-def as_junit(trial: Trial, found: Json) -> str:
+def details(failure: Json) -> list[tuple[str, str]]:
+    first, request, known = failure["first"], failure["request"], failure["best_known"]
+    rows = [("why", failure["message"]), *(("likely", slip) for slip in failure["slips"])]
+    if len(failure["stderr"]) > 1:
+        rows += [("" if index else "stderr", line) for index, line in enumerate(failure["stderr"])]
+    met = f"{first['family']}, {_size(first['n'], first['edges'])}"
+    if (first["n"], first["edges"]) != (request["n"], len(request["edges"])):
+        met += (
+            f"; shrunk to {_size(request['n'], len(request['edges']))} in {counted(failure['calls'], 'call')}"
+        )
+    rows += [("case", met), ("request", abridged(json.dumps(request), WIDTH))]
+    rows.append(("answer", abridged(failure["answer"], WIDTH)))
+    if failure["right_answer"]:
+        rows.append(("ours", abridged(json.dumps(failure["right_answer"]), WIDTH)))
+    if known and (failure["kind"] in NEED_A_REFERENCE or request["n"] <= SMALL_VERTICES):
+        cost = failure["optimum"] or f"at most {known['cost']}"
+        rows.append(("optimum", f"{cost}, with the order {abridged(known['order'], WIDTH)}"))
+    return [(key, value) for key, value in (*rows, ("replay", failure["replay"])) if value]
+
+
+def _size(n: int, edges: int) -> str:
+    return f"n = {n} with {counted(edges, 'edge')}"
+
+
+def _range(sizes: Sequence[int]) -> str:
+    return f"n = {sizes[0]}" + (f" to {sizes[-1]}" if len(sizes) > 1 else "")
+
+
+def indented(rows: list[tuple[str, str]]) -> list[str]:
+    return [f"  {key:<8} {value}" for key, value in rows]
+
+
+def _ratio_table(found: Json) -> list[str]:
+    ratios, lines = found["ratios"], []
+    families, columns = sorted({row["family"] for row in ratios}), tables.bands(row["n"] for row in ratios)
+    if len(families) == len(ratios) > 0:  # Such as files.
+        cells = [[row["family"], str(row["n"]), tables.ratio_text([row], tables.worst)] for row in ratios]
+        lines = tables.aligned([["worst cost/optimum", "n", "ratio"], *cells])
+    elif ratios:
+        cells = [
+            [
+                family,
+                *(tables.ratio_text(tables.within(ratios, band, family), tables.worst) for band in columns),
+            ]
+            for family in families
+        ]
+        lines = tables.aligned(
+            [["worst cost/optimum", *(f"n={tables.band_name(b)}" for b in columns)], *cells]
+        )
+    if found["missed_zeros"] and lines:
+        lines.append(f"not in the table: {counted(found['missed_zeros'], 'order')} above an optimum of 0")
+    return [*lines, ""] if lines else []
+
+
+def as_junit(trial: Trial, found: Json) -> ElementTree.Element:
+    """The first case of each kind of failure has the shrunk case's details."""
     suite = ElementTree.Element("testsuite", name=f"arrange judge {found['problem']}")
-    for case, judgement in trial.judged:
-        element = ElementTree.SubElement(suite, "testcase", classname=case.family, name=case.name)
-        if judgement.verdict == "skipped":
-            ElementTree.SubElement(element, "skipped", message=judgement.message)
+    unreported = {failure["kind"]: failure for failure in found["failures"]}
+    for record in trial.records:
+        case, judgement = record.case, record.judgement
+        element = ElementTree.SubElement(suite, "testcase", classname=abridged(case.family), name=case.name)
+        if judgement.verdict in ("skipped", "undecided"):
+            message = judgement.message or f"undecided: {'; '.join(judgement.undecided)}"
+            ElementTree.SubElement(element, "skipped", message=message)
         elif judgement.failed:
-            failure = ElementTree.SubElement(
-                element, "failure", type=found["verdict"], message=found["failure"]["message"]
-            )
-            failure.text = "\n".join(_details(found["failure"]))
-    if found["verdict"] == "skipped":
+            shrunk = unreported.pop(judgement.kind, None)
+            message = shrunk["message"] if shrunk else judgement.message
+            failure = ElementTree.SubElement(element, "failure", type=judgement.verdict, message=message)
+            failure.text = "\n".join(indented(details(shrunk))) if shrunk else None
+    if found["verdict"] in _NO_PASS:
         element = ElementTree.SubElement(suite, "testcase", classname="run", name="some case is answered")
-        ElementTree.SubElement(element, "failure", type="skipped", message="every case was skipped")
+        ElementTree.SubElement(element, "failure", type=found["verdict"], message=_NO_PASS[found["verdict"]])
     suite.attrib |= {
         "tests": str(len(suite)),
-        "failures": str(int(trial.exit_code != 0)),
-        "skipped": str(found["skipped"]),
+        "failures": str(len(suite.findall("*/failure"))),
+        "skipped": str(len(suite.findall("*/skipped"))),
     }
-    ElementTree.indent(suite)
-    document: bytes = ElementTree.tostring(suite, encoding="us-ascii", xml_declaration=True)
+    return suite
+
+
+def xml_text(root: ElementTree.Element) -> str:
+    ElementTree.indent(root)
+    document: bytes = ElementTree.tostring(root, encoding="us-ascii", xml_declaration=True)
     return document.decode() + "\n"

@@ -1,30 +1,60 @@
 """What the judge can say of an answer, and what it can be asked to expect."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
 from proofs_checks import InputError, Instance
 from proofs_checks.directed import dca_factor, dpla_factor
 from proofs_checks.instance import UNDIRECTED
+from proofs_checks.undirected import uca_factor
 
 from ..formats.numbers import amount
 
-Verdict = Literal["passed", "skipped", "wrong-answer", "malformed", "crash", "timeout", "our-fault"]
+Verdict = Literal[
+    "passed", "undecided", "skipped", "wrong-answer", "malformed", "crash", "timeout", "our-fault"
+]
+
+
+@dataclass(frozen=True)
+class Claimed:
+    """What an answer says of its order, and the most that the order was allowed to cost."""
+
+    order: tuple[int, ...]
+    cost: Fraction | None
+    rounded: bool
+    allowed: Fraction | None = None
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """`slips` are likely causes. `ratio` is cost/optimum, where the order was valid and the optimum is not 0."""
+    """The verdict on one answer.
+
+    `fault` tells failures of one verdict apart. `checked` counts what was found true, and `undecided` says what
+    could be neither confirmed nor refuted. `lenient` means that the bound was too loose for any answer to fail.
+
+    `ratio` is cost/optimum, or ∞ if only the optimum is 0. Unless `proved`, it is the cost over the best known.
+    """
 
     verdict: Verdict
     message: str = ""
-    slips: tuple[str, ...] = ()
-    ratio: Fraction | None = None
+    fault: str = ""
+    ratio: Fraction | float | None = None
+    proved: bool = True
+    checked: Mapping[str, int] = field(default_factory=dict)
+    undecided: tuple[str, ...] = ()
+    lenient: bool = False
+    claimed: Claimed | None = None
+    stderr: tuple[str, ...] = ()
 
     @property
     def failed(self) -> bool:
-        return self.verdict not in ("passed", "skipped")
+        return self.verdict not in ("passed", "undecided", "skipped")
+
+    @property
+    def kind(self) -> str:
+        return self.fault or self.verdict
 
 
 @dataclass(frozen=True)
@@ -39,9 +69,7 @@ class Expectation:
             return None if self.text == "valid" else Fraction(1)
         if self.text == "guarantee":
             if instance.problem in UNDIRECTED:
-                raise InputError(
-                    "Theorem 10 has no explicit constant: for ula and uca, expect a ratio such as 3"
-                )
+                return uca_factor(instance.n)
             return (dca_factor if instance.problem == "dca" else dpla_factor)(instance.n).high
         try:
             ratio = amount(self.text, "expect")

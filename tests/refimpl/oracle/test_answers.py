@@ -29,7 +29,10 @@ def verdict(case, expect="valid", **answer):
     ("answer", "expected"),
     [
         ({"cost": 101.0, "lower_bound": "101", "tau": "305/4"}, "passed"),
-        ({"cost": 101.000000001}, "wrong-answer"),
+        ({"cost": 100.99999999999999}, "passed"),
+        ({"cost": 101.000000001}, "passed"),
+        ({"cost": 101.00001}, "wrong-answer"),
+        ({"cost": "101.000000001"}, "wrong-answer"),
         ({"lower_bound": 101.00001}, "passed"),
         ({"lower_bound": "101.00001"}, "wrong-answer"),
         ({"tau": 76.25001}, "passed"),
@@ -109,10 +112,8 @@ def test_the_assertions_accept_our_own_answers(instance):
     assert_answer(instance, result.order, cost=float(result.cost), lower_bound=result.cost, expect=1.5)
 
 
-def test_a_failed_assertion_names_the_slip_and_the_graph():
-    with pytest.raises(
-        AssertionError, match=r'(?s)optimum 1/2.*counter-clockwise.*"edges": \[\[0, 1, "1/2"\]\]'
-    ):
+def test_a_failed_assertion_shows_the_graph_and_guesses_no_slip():
+    with pytest.raises(AssertionError, match=r'optimum 1/2\non .*"edges": \[\[0, 1, "1/2"\]\]'):
         assert_optimal(make_instance("dca", 3, [(0, 1, F(1, 2))]), [2, 1, 0])
 
 

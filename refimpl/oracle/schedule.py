@@ -1,0 +1,87 @@
+"""Which cases a run asks, given its range of sizes."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from proofs_checks.instance import UNDIRECTED
+
+from ..planted import plant
+from ..planted.dice import Dice
+from .cases import COST_CEILING, RANDOM_FAMILIES, Case, cases, edge_cases, random_case
+
+MAX_VERTICES = 10_000
+
+SMALL_VERTICES = 13
+"""Up to this largest size, a run takes the first of `cases`, which go through the sizes in turn."""
+
+RANDOM_VERTICES, RANDOM_UCA_VERTICES = 16, 11
+"""Up to here a random graph is proved in a fraction of a second. Larger graphs are planted."""
+
+LANDMARKS = (33, 65, 257, 1025, 17, 129, 513, 2049, 4097, 8193, 14, 32, 64, 256, 1024, 31, 63, 255, 1023, 128)
+"""Where words, bytes and buffers end, the most telling first: one past the end shows a fault at any size below."""
+
+LANDMARK_SHARE, EDGE_CASE_SHARE = 0.6, 0.25
+
+HEAVIEST = {"heavy": (10**5, 10**7), "hub": (9, 10**4), "crowded": (9, 10**3)}
+"""What a family's weights are drawn up to, if not 9. Each weight fits in 32 bits, but a large graph's sum does not."""
+
+PLANTED_SLIPS = {
+    "planted": "a heuristic in place of the optimum, or an index that is too narrow",
+    "deep": "a recursion that is too deep",
+    "heavy": "a sum that overflows",
+    "composed": "a heuristic in place of the optimum, or a lost component",
+    "hub": "a degree that overflows",
+    "crowded": "too little room for the edges",
+}
+
+
+def scheduled(problem: str, count: int, smallest: int, largest: int, seed: int = 0) -> Iterator[Case]:
+    """`count` cases. Beyond `SMALL_VERTICES` they ascend, so that the first failure is near the smallest."""
+    if largest <= SMALL_VERTICES:
+        yield from islice((case for case in cases(problem, seed, largest) if case.n >= smallest), count)
+        return
+    first = [case for case in edge_cases(problem, largest) if case.n >= smallest]
+    del first[int(EDGE_CASE_SHARE * count) :]
+    yield from first
+    random_up_to = RANDOM_UCA_VERTICES if problem == "uca" else RANDOM_VERTICES
+    for index, (n, turn) in enumerate(sorted(_sizes(count - len(first), max(smallest, 3), largest, seed))):
+        if n <= random_up_to:
+            yield random_case(problem, RANDOM_FAMILIES[turn % len(RANDOM_FAMILIES)], n, f"{seed}/{n}/{index}")
+        else:
+            yield planted_case(
+                problem, list(PLANTED_SLIPS)[turn % len(PLANTED_SLIPS)], n, seed * count + index
+            )
+
+
+def _sizes(count: int, smallest: int, largest: int, seed: int) -> list[tuple[int, int]]:
+    """Pairs of a size and a family's turn. Landmarks get each family once, as far as the count allows."""
+    landmarks = [n for n in dict.fromkeys((largest, smallest, *LANDMARKS)) if smallest <= n <= largest]
+    rounds = range(len(PLANTED_SLIPS))
+    sizes = [(n, index + round_) for round_ in rounds for index, n in enumerate(landmarks)]
+    del sizes[max(int(LANDMARK_SHARE * count), min(count, len(landmarks))) :]
+    dice = Dice("sizes", seed)
+    for turn in range(count - len(sizes)):
+        # Each doubling of the size is equally likely, and the lesser of two draws keeps the run short.
+        doublings = min(dice.between(0, ((largest - 1) // smallest).bit_length() - 1) for _ in range(2))
+        low = smallest << max(doublings, 0)
+        sizes.append((dice.between(low, min(2 * low, largest)), turn))
+    return sizes
+
+
+def weight_limit(n: int) -> int:
+    """Keeps costs below the ceiling: a sparse graph weighs less than 16·n times this, and no price reaches 4n."""
+    return COST_CEILING // (64 * max(n, 8) ** 2)
+
+
+def planted_case(problem: str, family: str, n: int, seed: int, heaviest: int | None = None) -> Case:
+    """With its edges in no particular order, and in ula and uca in either direction."""
+    dice = Dice("case", n, seed)
+    heaviest = min(heaviest or dice.choice(HEAVIEST.get(family, [9])), weight_limit(n))
+    graph = plant(problem, "planted" if family == "heavy" else family, n, seed, heaviest=heaviest)
+    instance = graph.instance
+    edges = tuple(
+        (v, u, int(w)) if problem in UNDIRECTED and dice.chance(0.5) else (u, v, int(w))
+        for u, v, w in dice.shuffled(instance.edges)
+    )
+    p, q = (int(instance.p or 0), int(instance.q)) if problem == "dpla" else (1, 1)
+    return Case(problem, n, edges, p, q, family, PLANTED_SLIPS[family], graph.order, graph.optimum)

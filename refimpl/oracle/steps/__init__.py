@@ -1,0 +1,40 @@
+"""One step of the paper alone, with its inputs in the request. See docs/steps.md."""
+
+from dataclasses import replace
+
+from proofs_checks import InputError
+
+from ...planted.dice import Dice
+from ..cases import Case
+from .question import Question
+from .rounding import Rounding
+from .separation import Separation
+from .separator import Separator
+from .spheres import SphereGrow, Volume
+
+STEPS: dict[str, type[Question]] = {
+    "separation": Separation,
+    "volume": Volume,
+    "sphere-grow": SphereGrow,
+    "rounding": Rounding,
+    "separator": Separator,
+}
+
+MAX_STEP_VERTICES = 100
+"""A request for the rounding holds n³ distances."""
+
+
+def require_step(step: str, problem: str) -> None:
+    if step not in STEPS:
+        raise InputError(f"unknown step {step!r}: choose from {', '.join(STEPS)}")
+    if problem not in STEPS[step].problems:
+        raise InputError(f"the step {step} belongs to {', '.join(STEPS[step].problems)}, not to {problem}")
+
+
+def pose(step: str, case: Case) -> Case:
+    """A request on the case's graph, without loops or parallel edges. The inputs depend on that graph alone."""
+    if not 2 <= case.n <= MAX_STEP_VERTICES:
+        raise InputError(f"{case.family}: a step takes 2 to {MAX_STEP_VERTICES} vertices, not {case.n}")
+    edges = tuple((u, v, int(w)) for u, v, w in case.instance.edges)
+    graph = Case(case.problem, case.n, edges, case.p, case.q, case.family, STEPS[step].slip)
+    return replace(graph, step=step, inputs=STEPS[step].pose(graph.instance, Dice(step, graph.name)))

@@ -1,0 +1,78 @@
+"""APPROXDPLA on a given metric (Section 5.3).
+
+Theorem 9's bound would pass almost any order. So the judge looks for a run of the algorithm that ends in the
+order, allowing every choice that the paper leaves open.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from proofs_checks import Instance, check_permutation, cost
+from proofs_checks.directed import check_dpla_guarantee, volume_function
+from proofs_checks.directed.volume import full_volume
+from proofs_checks.errors import abridged
+from proofs_checks.fields import Field, Json
+
+from ...paper import approx_dpla
+from ...planted.dice import Dice
+from ..cases import Case
+from ..verdicts import Judgement
+from .metrics import feasible_metric, read_metric, written, written_lengths
+from .question import Question
+from .spheres import light_spheres
+
+
+class Rounding(Question):
+    slip = "no reverse sphere, a reverse sphere on the left, or d_n in place of d_k"
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        matrices = self.request["d"].items(case.n - 1)
+        self.metric = read_metric(self, dict(enumerate(map(self.distances, matrices), 2)))
+
+    @staticmethod
+    def pose(instance: Instance, dice: Dice) -> Json:
+        metric, scale = feasible_metric(instance, dice)
+        levels = {id(d): written(d, scale) for d in metric.levels.values()}
+        return written_lengths(metric, scale) | {
+            "d": [levels[id(metric.d(k))] for k in range(2, instance.n + 1)]
+        }
+
+    def judge(self, answer: Field) -> Judgement:
+        order = check_permutation(self.instance, answer["order"].integers())
+
+        @cache
+        def dead_end(start: int, end: int) -> Sequence[int]:
+            """A stretch that no run can split, or none if some run arranges order[start:end] like this."""
+            stuck: Sequence[int] = ()
+            for size in self._splits(order[start:end]) if end - start > 1 else ():
+                if not (found := dead_end(start, start + size) or dead_end(start + size, end)):
+                    return ()
+                stuck = stuck or found
+            return stuck or (order[start:end] if end - start > 1 else ())
+
+        if stuck := dead_end(0, len(order)):
+            message = (
+                f"no run of APPROXDPLA gives this order: the stretch {abridged(list(stuck))} neither starts with a "
+                "sphere from s nor ends with a reverse sphere to t that meets Lemma 6 and has at most half the volume"
+            )
+            return Judgement("wrong-answer", message, "wrong rounding")
+        check_dpla_guarantee(len(order), cost(self.instance, order), self.metric.value)
+        return Judgement("passed", checked={"orders": 1, "cuts": len(order) - 1})
+
+    def solution(self) -> Json:
+        return {"order": list(approx_dpla(self.metric).order)}
+
+    def _splits(self, stretch: Sequence[int]) -> Iterator[int]:
+        """The sizes of the left part, for each farthest pair (s, t) and each sphere that may be cut off."""
+        k, d = len(stretch), self.metric.d(len(stretch)).rows
+        diameter, half = max(d[s][t] for s in stretch for t in stretch), full_volume(self.metric, stretch) / 2
+        for reverse, inward in ((False, stretch), (True, stretch[::-1])):
+            for place, root in enumerate(inward):
+                distances = [d[v][root] if reverse else d[root][v] for v in inward]
+                if max(distances) < diameter or 2 * max(distances[: place + 1]) >= diameter:
+                    continue
+                function = volume_function(self.metric, stretch, root, reverse=reverse)
+                for size, cut in light_spheres(function).items():
+                    if cut and cut.volume <= half and set(cut.members) == set(inward[:size]):
+                        yield k - size if reverse else size

@@ -1,0 +1,116 @@
+"""The volume of a sphere (Section 5.2.1), and SphereGrow (Section 5.2.2)."""
+
+from fractions import Fraction
+
+from proofs_checks import Instance, Violation
+from proofs_checks.directed import DoubleMetric, VolumeFunction, check_sphere_cut, volume_function
+from proofs_checks.directed.cut import CheckedCut, check_sphere_size
+from proofs_checks.enclosures import decimal_text
+from proofs_checks.errors import abridged
+from proofs_checks.fields import Field, Json
+
+from ...paper import sphere_grow
+from ...planted.dice import Dice
+from ..cases import Case
+from ..numbers import SUM_ACCURACY, has_floats, number
+from ..verdicts import Judgement
+from .metrics import feasible_metric, read_metric, written, written_lengths
+from .question import Question
+
+ROOTS_TRIED = 6
+"""In search of one at which the choice of the sphere matters."""
+
+RADII = 8
+
+
+def light_spheres(function: VolumeFunction) -> dict[int, CheckedCut | None]:
+    """For each size of a sphere within Δ/2, its cut, or None if that breaks Lemma 6."""
+    found: dict[int, CheckedCut | None] = {}
+    for piece in function.pieces:
+        if 2 * piece.start < function.delta:
+            try:
+                found[piece.size] = check_sphere_size(function, piece.size)
+            except Violation:
+                found[piece.size] = None
+    return found
+
+
+class _AroundARoot(Question):
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        request = self.request
+        self.metric = read_metric(self, {2: self.distances(request["d"])})
+        self.vertices, self.root = request["vertices"].integers(), request["root"].integer()
+        self.reverse = request["reverse"].flag()
+        self.function = volume_function(self.metric, self.vertices, self.root, reverse=self.reverse)
+
+
+def _draw(metric: DoubleMetric, scale: int, dice: Dice) -> tuple[Json, VolumeFunction]:
+    """A subgraph, and a root with some vertex at a positive distance: by Lemma 7 one way or the other has."""
+    n = metric.instance.n
+    k = n if dice.chance(0.5) else dice.between(2, n)
+    vertices = sorted(dice.shuffled(range(n))[:k])
+    root, reverse = dice.choice(vertices), dice.chance(0.5)
+    if not volume_function(metric, vertices, root, reverse=reverse).delta:
+        reverse = not reverse
+    inputs = {"vertices": vertices, "root": root, "reverse": reverse, "d": written(metric.d(k), scale)}
+    return written_lengths(metric, scale) | inputs, volume_function(metric, vertices, root, reverse=reverse)
+
+
+class Volume(_AroundARoot):
+    slip = "a closed sphere, a missing seed, or edges that enter weighed like those that leave"
+
+    def __init__(self, case: Case) -> None:
+        super().__init__(case)
+        radii = self.request["radii"].integers(0, int(self.function.delta * self.scale) + 1)
+        self.radii = [Fraction(radius, self.scale) for radius in radii]
+
+    @staticmethod
+    def pose(instance: Instance, dice: Dice) -> Json:
+        """The radii are 0, Δ, distances of vertices, where the volume jumps, and points between."""
+        metric, scale = feasible_metric(instance, dice)
+        inputs, function = _draw(metric, scale, dice)
+        inner = {int(r * scale) for p in function.pieces for r in (p.start, (p.start + p.end) / 2)}
+        radii = {0, int(function.delta * scale), *dice.shuffled(sorted(inner))[: RADII - 2]}
+        return inputs | {"radii": sorted(radii)}
+
+    def judge(self, answer: Field) -> Judgement:
+        for radius, field in zip(self.radii, answer["volumes"].items(len(self.radii)), strict=True):
+            true = self.function.at(radius)
+            if abs(number(field) - true) > (SUM_ACCURACY * true if has_floats(field.value) else 0):
+                message = (
+                    f"the volume at the radius {radius * self.scale}/{self.scale} is {true}, or "
+                    f"{decimal_text(true)}, not {abridged(field.value)}"
+                )
+                return Judgement("wrong-answer", message, "wrong volume")
+        return Judgement("passed", checked={"volumes": len(self.radii)})
+
+    def solution(self) -> Json:
+        return {"volumes": [str(self.function.at(radius)) for radius in self.radii]}
+
+
+class SphereGrow(_AroundARoot):
+    slip = "stopping at the root as the printed loop does, splitting a tie, or going beyond Δ/2"
+
+    @staticmethod
+    def pose(instance: Instance, dice: Dice) -> Json:
+        metric, scale = feasible_metric(instance, dice)
+        for _ in range(ROOTS_TRIED):
+            inputs, function = _draw(metric, scale, dice)
+            if None in light_spheres(function).values():
+                break
+        return inputs
+
+    def judge(self, answer: Field) -> Judgement:
+        check_sphere_cut(
+            self.metric, self.vertices, self.root, answer["sphere"].integers(), reverse=self.reverse
+        )
+        return Judgement("passed", checked={"cuts": 1})
+
+    def solution(self) -> Json:
+        return {
+            "sphere": sorted(sphere_grow(self.metric, self.vertices, self.root, reverse=self.reverse).members)
+        }
+
+    def alternatives(self) -> Json:
+        return {"spheres": [sorted(cut.members) for cut in light_spheres(self.function).values() if cut]}
