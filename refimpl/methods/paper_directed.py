@@ -80,12 +80,12 @@ def _circle(instance: Instance, run: Run) -> Answer:
 
 
 def _line_steps(n: int, m: int) -> int:
-    """About what rounding and checking APPROXDPLA costs, in additions of fractions."""
-    return 220 * n * n + 12 * n * m
+    """About what rounding and checking APPROXDPLA costs, in additions of fractions. Fitted to random graphs."""
+    return 65 * n * n + 6 * n * m
 
 
 def _separator_steps(instance: Instance) -> int:
-    return 45 * instance.n**2 + 4 * instance.n * len(instance.edges)
+    return 8 * instance.n**2 + 2 * instance.n * len(instance.edges)
 
 
 def _sparing(run: Run, steps: int) -> Run:

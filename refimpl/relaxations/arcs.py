@@ -15,9 +15,6 @@ FREE = -2
 TICKS = 2.0**51
 """Lengths become whole numbers of ticks, this many to the cap, so that floats add them without error."""
 
-NUMPY_UP_TO = 56
-"""In vertices. Up to here, all of a program's shortest paths take about as long as loading numba."""
-
 NUMPY_STEP_WORK, STEP_WORK, DISTANCE_WORK, ARC_WORK = 40.0, 4.0, 600.0, 150.0
 """Measured costs, in the unit of `Covering.effort`: of a step of Floyd and Warshall in numpy and compiled, of
 what an oracle does with one distance, and of one arc in one tree."""
@@ -25,13 +22,17 @@ what an oracle does with one distance, and of one arc in one tree."""
 
 @dataclass(frozen=True)
 class Arcs:
-    """The arcs of a graph, numbered as certificates number them, and the variables that are their lengths."""
+    """The arcs of a graph, numbered as certificates number them, and the variables that are their lengths.
+
+    `compiled` says whether shortest paths are worth loading numba for. They are the same either way.
+    """
 
     n: int
     tails: Integers
     heads: Integers
     variable: Integers
     variables: int
+    compiled: bool
 
 
 def all_distances(arcs: Arcs, lengths: Floats, cap: float) -> Floats:
@@ -40,7 +41,7 @@ def all_distances(arcs: Arcs, lengths: Floats, cap: float) -> Floats:
     pairs = (np.arange(len(lengths))[:, None] * arcs.n + arcs.tails) * arcs.n + arcs.heads
     np.minimum.at(distances.reshape(-1), pairs.ravel(), lengths.ravel())
     np.einsum("kii->ki", distances)[:] = 0
-    if arcs.n > NUMPY_UP_TO:
+    if arcs.compiled:
         from .floyd_warshall import close  # numba loads slowly.
 
         by_degree = np.argsort(np.bincount(arcs.tails, minlength=arcs.n), kind="stable")
@@ -63,7 +64,7 @@ class ShortestPaths:
         # Each arc has at least one tick, so that following shortest arcs backwards never goes in circles.
         self.lengths = np.floor(np.minimum(lengths, cap) / self.tick) + 1
         self.ticks = all_distances(arcs, self.lengths, TICKS)
-        self.work = (NUMPY_STEP_WORK if arcs.n <= NUMPY_UP_TO else STEP_WORK) * self.ticks.size * arcs.n
+        self.work = (STEP_WORK if arcs.compiled else NUMPY_STEP_WORK) * self.ticks.size * arcs.n
         self.work += DISTANCE_WORK * self.ticks.size
 
     def distances(self) -> Floats:

@@ -66,6 +66,10 @@ class Covering:
     def width(self) -> float:
         return max(0.0, 1 - self.lower / self.upper)
 
+    def restart_clock(self) -> None:
+        """The time since the last step, spent on loading libraries, says nothing about the next."""
+        self._clock = monotonic()
+
     def expired(self) -> bool:
         """Whether the run would end during another step as long as the last."""
         step, self._clock = monotonic() - self._clock, monotonic()

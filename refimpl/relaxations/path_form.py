@@ -14,6 +14,7 @@ from proofs_checks.instance import PENALIZED, require_problem
 
 from ..errors import OutOfReach
 from ..run import Run
+from .arrays import Floats
 from .levels import Levels
 from .program import Program
 from .separator_oracle import SeparatorOracle
@@ -23,6 +24,9 @@ MAX_EDGES = 40_000
 
 LEVEL_SHARE = 0.08
 """The lengths are stretched by this share of the interval's width, so that fewer levels serve all k."""
+
+LEVEL_STEPS = 100_000_000
+"""What all levels together may take of the checker's budget, at about n·(m + 14n) steps each."""
 
 
 @dataclass(frozen=True)
@@ -58,19 +62,29 @@ def solve_spreading(instance: Instance, run: Run | None = None, *, effort: float
     require_reach(instance)
     p, q = instance.p, instance.q
     prices = [price for _, _, w in instance.edges for price in (q * w, None if p is None else p * w)]
-    program = Program(instance, prices, range(len(prices)))
+    program = Program(instance, prices, range(len(prices)), run or Run())
     oracle = SpreadingOracle(program.arcs)
-    covering = program.solve(oracle, run or Run(), effort)
+    covering = program.solve(oracle, effort)
     point, levels = covering.point, list(range(2, instance.n + 1))
     if instance.n > EVERY_LEVEL_UP_TO:
-        point = point * (1 + LEVEL_SHARE * covering.width)
-        levels = oracle.levels(point)
+        point, levels = _few_levels(instance, oracle, point, LEVEL_SHARE * covering.width)
     lengths = program.lengths(point, spread(instance.n), covering.width)
     right, left = tuple(lengths[0::2]), tuple(lengths[1::2])
     metric = DoubleMetric(instance, right, left, Levels(program.arcs, lengths, levels))
     rows = tuple(SpreadingRow(y, *paths) for y, paths in program.dual(covering, spread))
     low = sum((row.multiplier * spread(len(row.members)) for row in rows), Fraction(0))
     return SpreadingSolution(metric, rows, low)
+
+
+def _few_levels(
+    instance: Instance, oracle: SpreadingOracle, point: Floats, stretch: float
+) -> tuple[Floats, list[int]]:
+    """The point times 1 + stretch, and its levels. It is stretched further if they would take too long to check."""
+    n = instance.n
+    most = max(3, LEVEL_STEPS // (n * (len(instance.edges) + 14 * n)))
+    while (levels := oracle.levels(point * (1 + stretch), most)) is None:
+        stretch = max(2 * stretch, 0.01)
+    return point * (1 + stretch), levels
 
 
 def solve_separator(instance: Instance, run: Run | None = None, *, effort: float = 1.0) -> SeparatorSolution:
@@ -82,8 +96,8 @@ def solve_separator(instance: Instance, run: Run | None = None, *, effort: float
     for u, v, w in instance.edges:
         weights[min(u, v), max(u, v)] += w
     index = {pair: i for i, pair in enumerate(weights)}
-    program = Program(instance, list(weights.values()), [index[pair] for pair in pairs])
-    covering = program.solve(SeparatorOracle(program.arcs), run or Run(), effort)
+    program = Program(instance, list(weights.values()), [index[pair] for pair in pairs], run or Run())
+    covering = program.solve(SeparatorOracle(program.arcs), effort)
     lengths = program.lengths(covering.point, Fraction(1), covering.width)
     metric = SeparatorMetric.from_lengths(instance, lengths[0::2])
 

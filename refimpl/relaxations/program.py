@@ -29,6 +29,9 @@ COST_RANGE = 10**100
 SMALL_UP_TO, CENTRAL_UP_TO = 320, 2400
 """In variables. A small program gets central cuts; a larger one multiplicative weights, first or alone."""
 
+COMPILED_BEYOND, COMPILED_IN_A_HURRY_BEYOND, HURRY_SECONDS = 56, 250, 2.0
+"""Numbers of vertices from which compiled shortest paths make up for the half second that numba takes to load."""
+
 CENTRAL_WORK = 250
 """Times the cube of the variables: a hundred Newton steps. With less work left, central cuts would gain nothing."""
 
@@ -45,7 +48,7 @@ class Program:
     """Arc a has the length number `length_of[a]`, which costs `prices[length_of[a]]`. None fixes it at 0."""
 
     def __init__(
-        self, instance: Instance, prices: Sequence[Fraction | None], length_of: Sequence[int]
+        self, instance: Instance, prices: Sequence[Fraction | None], length_of: Sequence[int], run: Run
     ) -> None:
         self.unit = max((price for price in prices if price), default=Fraction(1))
         costs: list[float] = []
@@ -59,10 +62,13 @@ class Program:
         self.costs = np.array(costs)
         tails, heads = np.array(arc_ends(instance), dtype=np.int64).reshape(-1, 2).T.copy()
         variable = np.array([variables[length] for length in length_of], dtype=np.int64)
-        self.arcs = Arcs(instance.n, tails, heads, variable, len(costs))
+        compiled = instance.n > (
+            COMPILED_BEYOND if run.remaining() > HURRY_SECONDS else COMPILED_IN_A_HURRY_BEYOND
+        )
+        self.arcs, self.run = Arcs(instance.n, tails, heads, variable, len(costs), compiled), run
 
-    def solve(self, oracle: Oracle, run: Run, effort: float) -> Covering:
-        small = len(self.costs) <= SMALL_UP_TO
+    def solve(self, oracle: Oracle, effort: float) -> Covering:
+        run, small = self.run, len(self.costs) <= SMALL_UP_TO
         gap = max(run.gap or (FINE_GAP if small else COARSE_GAP), FINEST_GAP)
         work = inf if run.timed or run.gap is not None else effort * DEFAULT_EFFORT
         gap *= 0.9  # The exact numbers are a little worse: see ROUNDING_SHARE and path_form.LEVEL_SHARE.
@@ -82,6 +88,7 @@ class Program:
                 from .multiplicative import cut_multiplicatively  # scipy.sparse loads slowly.
 
                 room = min(int(ROWS_PER_VARIABLE * len(self.costs)), MAX_ENTRIES // 2 // len(self.costs))
+                covering.restart_clock()
                 master = cut_multiplicatively(covering, master, 0.9 * COARSE_GAP, room)
             affordable = covering.effort > CENTRAL_WORK * len(self.costs) ** 3
             if small or (affordable and len(self.costs) <= CENTRAL_UP_TO):

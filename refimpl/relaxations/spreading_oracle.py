@@ -17,8 +17,9 @@ PATIENCE = 8
 class SpreadingOracle:
     """Finds shortest paths for a few values of k only, since the dual weight sits on few.
 
-    The left side of (4) is concave in the inflation, so between two such values it is above the chord. That
-    bounds the others, and shows which of them to take up next.
+    If arcs against edges have the length j·d_L, a path's length is linear in j. So a distance, and the left side
+    of (4), is a minimum of linear functions, which is concave in j. Between two values that were computed it
+    lies above their chord. That bounds the others, and shows which of them to take up next.
     """
 
     def __init__(self, arcs: Arcs) -> None:
@@ -26,6 +27,8 @@ class SpreadingOracle:
         self.sizes = np.arange(2, arcs.n + 1)
         self.spread = (self.sizes**2 - 1) / 4
         self.idle = {2: 0, arcs.n: 0}
+        self.adjacent = np.zeros((arcs.n, arcs.n), dtype=bool)
+        self.adjacent[arcs.tails, arcs.heads] = arcs.tails < arcs.heads
 
     def measure(self, x: Floats, levels: Integers) -> tuple[ShortestPaths, Floats, Floats]:
         """Paths and round trips for each level, and values[level, u, k − 2] = left side of (4) / right side."""
@@ -46,8 +49,9 @@ class SpreadingOracle:
             (1 - share) * values[below, :, self.sizes - 2] + share * values[above, :, self.sizes - 2]
         ).min(axis=1)
 
-        # For k = 2 every pair is a row of its own. For larger k, each u gives its nearest set.
-        u, v = np.nonzero(np.triu(trips[0] < self.spread[0], 1))
+        # For k = 2 each edge's ends give a row: a round trip is no shorter than that of an edge on it.
+        # For larger k, each u gives its nearest set.
+        u, v = np.nonzero(self.adjacent & (trips[0] < self.spread[0]))
         layer, root = np.nonzero(exact[1:] < 1)
         ranked = np.argsort(
             np.concatenate([trips[0, u, v] / self.spread[0], exact[layer + 1, root]]), kind="stable"
@@ -72,12 +76,16 @@ class SpreadingOracle:
             float(chords.min()), coefficients, np.stack([members, outward, inward], 1), paths.work
         )
 
-    def levels(self, x: Floats) -> list[int]:
-        """Few levels for a feasible point: each serves as d_k for as many k as it spreads well enough."""
+    def levels(self, x: Floats, most: int) -> list[int] | None:
+        """Levels for a feasible point, each of which serves as d_k for as many k as it spreads well enough.
+
+        None if that takes more than `most`.
+        """
         levels = [2]
-        while True:
+        while len(levels) <= most:
             values = self.measure(x, np.array(levels[-1:]))[2][0].min(axis=0)
             short = self.sizes[(values < 1) & (self.sizes > levels[-1])]
             if not len(short):
                 return levels
             levels.append(int(short[0]))
+        return None

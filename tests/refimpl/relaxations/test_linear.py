@@ -24,7 +24,7 @@ from proofs_checks.directed.spreading import spread
 from refimpl import OutOfReach
 from refimpl.answer import Answer, write_certificate
 from refimpl.methods.paper_directed import bound
-from refimpl.relaxations import arcs, multiplicative, program, solve_separator, solve_spreading
+from refimpl.relaxations import multiplicative, path_form, program, solve_separator, solve_spreading
 from refimpl.relaxations.gram import Gram
 from refimpl.relaxations.levels import Levels
 from refimpl.relaxations.printed import solve_printed
@@ -155,13 +155,13 @@ def test_beyond_its_reach_the_method_names_another():
 
 
 @pytest.mark.parametrize("digits", [0, 3, 16, 30], ids=lambda digits: f"{digits} digits")
-@pytest.mark.parametrize("n", [9, arcs.NUMPY_UP_TO + 4])
+@pytest.mark.parametrize("n", [9, program.COMPILED_BEYOND + 4])
 def test_the_levels_in_floats_are_the_checker_s(n, digits):
     instance, rng = random_instance("dpla", n, n + 3), Random(n)
     choices = [0, spread(n), *(F(rng.randint(1, 999), 10**digits) for _ in range(6))]
     lengths = [F(min(spread(n), rng.choice(choices))) for _ in range(2 * len(instance.edges))]
     sizes = [2, 5, n]
-    levels = Levels(Program(instance, [F(1)] * len(lengths), range(len(lengths))).arcs, lengths, sizes)
+    levels = Levels(Program(instance, [F(1)] * len(lengths), range(len(lengths)), Run()).arcs, lengths, sizes)
     exact = DoubleMetric.from_lengths(instance, lengths[0::2], lengths[1::2], sizes).levels
     assert list(levels) == sizes
     for k, u, v in product(sizes, range(n), range(n)):
@@ -174,6 +174,15 @@ def test_compiled_paths_and_few_rows_still_give_a_certificate(problem, monkeypat
     result = solve_instance(random_instance(problem, 70, 350), "paper", Run(gap=0.2))
     assert result.lower_bound > 0
     assert result.tau is None or result.tau.low >= F(4, 5) * result.tau.high
+
+
+def test_the_lengths_stretch_until_the_levels_are_few(monkeypatch):
+    instance = random_instance("dpla", 40, 100, p=40)
+    usual = solve_spreading(instance, Run(gap=0.05)).metric
+    monkeypatch.setattr(path_form, "LEVEL_STEPS", 0)
+    stretched = solve_spreading(instance, Run(gap=0.05)).metric
+    check_double_metric(stretched)
+    assert len(stretched.levels) <= 3 < len(usual.levels) and stretched.value > usual.value
 
 
 def test_a_small_program_loads_neither_scipy_nor_numba():
