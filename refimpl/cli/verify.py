@@ -11,7 +11,7 @@ from time import monotonic
 
 from proofs_checks import PROBLEMS, InputError
 
-from ..lab import FAMILIES, Campaign, Case, Family, Findings, find_case, verify
+from ..lab import ALL_FAMILIES, FAMILIES, Campaign, Case, Family, Findings, find_case, verify
 from ..lab.campaign import DEFAULT_CASES, DEFAULT_SIZES
 from ..lab.records import prepare_folder
 from ..lab.report.table import counted, render_table
@@ -35,8 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help='such as "Lemma 6,Theorem 9,cost/OPT" (default: all)',
     )
     what("--problems", action="append", metavar="NAMES", help=f"of {','.join(PROBLEMS)} (default: all)")
-    families = ", ".join(family.name for family in FAMILIES)
-    what("--families", action="append", metavar="NAMES", help=f"of {families} (default: all)")
+    usual, further = ([family.name for family in part] for part in (FAMILIES, ALL_FAMILIES[len(FAMILIES) :]))
+    families = f"of {', '.join(usual)} (default: all these), and {', '.join(further)}"
+    what("--families", action="append", metavar="NAMES", help=families)
     sizes = f"{DEFAULT_SIZES[0]}-{DEFAULT_SIZES[-1]}"
     what("--sizes", metavar="SIZES", help=f"numbers of vertices, such as 4,8-10 (default: {sizes})")
     what("--cases", type=int, metavar="N", help=f"how many graphs to generate (default: {DEFAULT_CASES})")
@@ -65,11 +66,13 @@ def run(options: argparse.Namespace) -> int:
     findings = _verify(campaign, options)
     if findings.reused:
         _note(f"{findings.reused} of {counted(findings.cases, 'outcome')} came from {options.store}")
-    print(json.dumps(findings.to_json()) if options.json else render_table(findings))
-    if options.report:
-        findings.write_report(options.report)
-    if options.records:
-        findings.write_records(options.records)
+    try:
+        print(json.dumps(findings.to_json()) if options.json else render_table(findings))
+    finally:  # A reader such as head may have closed the pipe.
+        if options.report:
+            findings.write_report(options.report)
+        if options.records:
+            findings.write_records(options.records)
     if findings.failures and all(failure.claim is None for _, failure in findings.failures):
         return 70
     return 0 if findings.passed else 1
@@ -109,7 +112,7 @@ def _names(lists: list[str] | None, choices: Sequence[str], flag: str) -> list[s
 
 
 def _families(lists: list[str] | None) -> list[Family] | None:
-    known = {family.name: family for family in FAMILIES}
+    known = {family.name: family for family in ALL_FAMILIES}
     return [known[name] for name in _names(lists, list(known), "--families")] or None
 
 

@@ -1,7 +1,7 @@
 """A campaign: which claims, on which graphs. `verify` runs it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -15,14 +15,24 @@ from proofs_checks.optimality.tree import BRANCHING_TREE
 
 from .adversary import BATCH, Adversary
 from .cases import MAX_GENERATED_VERTICES, RESERVED_SOURCES, Case, example_cases, generated_case
-from .claims import MEASURES, SCOPE, select_claims, slug
+from .claims import (
+    ADDED_CLAIMS,
+    MEASURES,
+    NEED_OPTIMUM,
+    NEED_RELATIVES,
+    SCOPE,
+    SURE_UP_TO,
+    select_claims,
+    slug,
+)
 from .conjectures import Conjecture
 from .crosschecks import SANDWICH
 from .examination import Steps
 from .families import FAMILIES, Family
-from .findings import Findings, Tabulator
+from .findings import Findings
 from .runner import Runner
 from .store import open_store
+from .tabulation import Settings, Tabulator
 
 DEFAULT_CASES = 324
 DEFAULT_SIZES = range(2, 13)
@@ -35,8 +45,8 @@ AS_GOOD_AS_TIGHT = 1 - 1e-6
 class Campaign:
     """`cases` generated graphs, dealt to the problems and families in turn, or else your own `graphs`.
 
-    `claims` are phrases from the names of claims; none means all. Without `families` and `sizes`, the built-in
-    families and the shipped example graphs are used. `adversary` is the number of further cases that are bred
+    `claims` are phrases from the names of claims; none means all. Without `families` and `sizes`, the families of
+    FAMILIES and the shipped example graphs are used. `adversary` is the number of further cases that are bred
     to make the ratios worse. `time_limit` is in seconds, for each method on each case.
     """
 
@@ -93,17 +103,15 @@ def verify(
     scope = SCOPE | {conjecture.claim: conjecture.problems for conjecture in campaign.conjectures}
     selected = select_claims(campaign.claims, list(scope)) if campaign.claims else list(scope)
     problems = [p for p in PROBLEMS if p in campaign.problems and any(p in scope[c] for c in selected)]
-    if campaign.claims:
-        required = selected
-    else:  # One's own graphs cannot be expected to meet every premise.
-        within_scope = [claim for claim in selected if set(problems).intersection(scope[claim])]
-        required = [] if campaign.graphs else within_scope
     if not problems:
         raise InputError(f"the selected claims do not speak of {' or '.join(campaign.problems)}")
     steps = Steps(
         search=any(claim in selected for claim in (*bounds.CLAIMS, SANDWICH)),
         tree=BRANCHING_TREE in selected,
         time_limit=campaign.time_limit,
+        optimum=any(claim in NEED_OPTIMUM or claim not in SCOPE for claim in selected),
+        relatives=any(claim in selected for claim in NEED_RELATIVES),
+        added_claims=bool(campaign.claims) and any(claim.name in ADDED_CLAIMS for claim in selected),
     )
     given = _given_cases(campaign, problems)
     generated = range(0 if campaign.graphs else campaign.cases)
@@ -130,7 +138,49 @@ def verify(
         take(chain(_generated_cases(campaign, problems, generated), given), steps)
         while mutants := adversary.breed(min(BATCH, total - tabulator.cases)):
             take(mutants, replace(steps, search=False, tree=False))
-    return tabulator.findings(selected, required, campaign.time_limit, runner.reused)
+    return Findings(
+        tabulator.cases,
+        *tabulator.rows(selected, _required(campaign, selected, scope, problems, runner.reused > 0)),
+        failures=tuple(tabulator.failures),
+        skipped=dict(sorted(tabulator.skipped.items())),
+        illustrated=tabulator.illustrated,
+        time_limit=campaign.time_limit,
+        reused=runner.reused,
+        settings=_settings(campaign, selected, problems),
+    )
+
+
+def _required(
+    campaign: Campaign,
+    selected: list[Claim],
+    scope: Mapping[Claim, Sequence[str]],
+    problems: Sequence[str],
+    resumed: bool,
+) -> list[Claim]:
+    """The claims that fail the campaign if no case exercises them."""
+    if campaign.claims:
+        return selected
+    if campaign.graphs:  # One's own graphs cannot be expected to meet every premise.
+        return []
+    smallest = min(campaign.sizes or DEFAULT_SIZES)
+    return [
+        claim
+        for claim in selected
+        if set(problems).intersection(scope[claim]) and smallest <= SURE_UP_TO.get(claim, smallest)
+        if not (resumed and claim.name in ADDED_CLAIMS)
+    ]
+
+
+def _settings(campaign: Campaign, selected: Sequence[Claim], problems: Sequence[str]) -> Settings:
+    generated = not campaign.graphs
+    return Settings(
+        seed=campaign.seed,
+        claims=tuple(claim.name for claim in selected if campaign.claims),
+        problems=tuple(problems),
+        families=tuple(family.name for family in campaign.families or FAMILIES if generated),
+        sizes=tuple(campaign.sizes or (DEFAULT_SIZES if generated else ())),
+        adversary=campaign.adversary,
+    )
 
 
 def _given_cases(campaign: Campaign, problems: Sequence[str]) -> list[Case]:

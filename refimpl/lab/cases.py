@@ -7,7 +7,7 @@ PROBLEM:edges:N:U-V=W,...[:P:Q]    written out, as the adversary's graphs are
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -16,9 +16,11 @@ from typing import Literal
 
 from proofs_checks import PROBLEMS, InputError, Instance, make_instance
 from proofs_checks.errors import abridged
+from proofs_checks.fields import Json
 from proofs_checks.rationals import Rational, parse_rational
 
-from .families import FAMILIES, Family, WeightedArc
+from .families import Family, WeightedArc
+from .special_families import ALL_FAMILIES
 
 Penalties = tuple[Rational | Literal["inf"], Rational]
 
@@ -39,10 +41,14 @@ _GENERATED = re.compile(r"([0-9]{1,9}):(-?[0-9]+\.[0-9]+)")
 
 @dataclass(frozen=True)
 class Case:
-    """One instance to check, and what tables and reports call it."""
+    """One instance to check, and what tables and reports call it.
+
+    `proof` may be a certificate of its optimum, which is checked and used where the graph is large.
+    """
 
     name: str
     instance: Instance
+    proof: Json | None = field(default=None, compare=False, repr=False)
 
 
 def generated_case(problem: str, family: Family, n: int, draw: str) -> Case:
@@ -51,6 +57,8 @@ def generated_case(problem: str, family: Family, n: int, draw: str) -> Case:
     if n > MAX_GENERATED_VERTICES:
         raise InputError(f"{name}: generated graphs have at most {MAX_GENERATED_VERTICES} vertices")
     rng = Random(name)
+    if family.plant is not None:
+        return Case(name, *family.plant(problem, n, rng))
     p, q = rng.choice(_PENALTIES) if problem == "dpla" else (None, None)
     try:
         edges = [_weighted(edge) for edge in family.edges(n, rng)]
@@ -84,7 +92,7 @@ def written_case(instance: Instance) -> Case:
     return Case(name, instance)
 
 
-def find_case(name: str, *, families: Sequence[Family] = FAMILIES) -> Case:
+def find_case(name: str, *, families: Sequence[Family] = ALL_FAMILIES) -> Case:
     """The case that a campaign called `name`. Give `families` if it came from one of your own."""
     problem, source, rest = (*name.split(":", 2), "", "")[:3]
     family = next((family for family in families if family.name == source), None)

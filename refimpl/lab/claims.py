@@ -10,8 +10,10 @@ from proofs_checks.instance import PENALIZED, UNDIRECTED
 from proofs_checks.optimality.rotation import ROTATION_PROGRAM
 from proofs_checks.optimality.subsets import SUBSET_PROGRAM
 from proofs_checks.optimality.tree import BRANCHING_TREE
+from proofs_checks.undirected.runs import MAX_VERTICES as MAX_UNDIRECTED_VERTICES
 
-from . import crosschecks
+from . import crosschecks, measures
+from .optimum import ALWAYS_PROVED_UP_TO
 
 DIRECTED = ("dca", *PENALIZED)
 
@@ -27,11 +29,13 @@ _CROSS_CHECKS: dict[Claim, Sequence[str]] = {
     crosschecks.PART_OPTIMA: ["dca"],
     crosschecks.CIRCLE_FACTOR: ["dca"],
     crosschecks.LINE_FACTOR: PENALIZED,
+    crosschecks.UNDIRECTED_FACTOR: UNDIRECTED,
     crosschecks.BOTH_OPTIMA: UNDIRECTED,
 }
 _MEASURES: dict[Claim, Sequence[str]] = {
-    crosschecks.APPROXIMATION: PROBLEMS,
-    crosschecks.GAP: (*PENALIZED, *UNDIRECTED),
+    measures.APPROXIMATION: PROBLEMS,
+    measures.GAP: (*PENALIZED, *UNDIRECTED),
+    measures.CIRCLE_GAP: ["dca"],
 }
 
 MEASURES = tuple(_MEASURES)
@@ -40,6 +44,21 @@ MEASURES = tuple(_MEASURES)
 CLAIMS = (*proofs_checks.CLAIMS, *_CROSS_CHECKS)
 
 NEED_OPTIMUM = (*optimality.CLAIMS, *_CROSS_CHECKS, *MEASURES)
+
+NEED_RELATIVES = (crosschecks.PART_OPTIMA, crosschecks.BOTH_OPTIMA)
+"""These need the optimum of other instances too."""
+
+ADDED_CLAIMS = ("OPT/bound", "Section 6: floor", "Theorem 10: against OPT")
+"""The first release did not test these. So its stores cannot exercise them, and their campaigns still pass."""
+
+SURE_UP_TO: dict[Claim, int] = {
+    **dict.fromkeys(undirected.CLAIMS, MAX_UNDIRECTED_VERTICES),
+    **dict.fromkeys(_MEASURES, MAX_UNDIRECTED_VERTICES),
+    **dict.fromkeys((*optimality.CLAIMS, *_CROSS_CHECKS), ALWAYS_PROVED_UP_TO),
+    crosschecks.ENUMERATION: crosschecks.MAX_ENUMERATED_VERTICES,
+    crosschecks.BEST_SEPARATOR: crosschecks.MAX_SEPARATED_VERTICES,
+}
+"""In vertices. A campaign on larger graphs alone cannot be expected to exercise these."""
 
 SCOPE: dict[Claim, Sequence[str]] = {
     **dict.fromkeys(proofs_checks.CLAIMS, PROBLEMS),

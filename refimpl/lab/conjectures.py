@@ -1,7 +1,7 @@
 """A user's own inequality, tested like the paper's."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from math import isfinite
 
@@ -10,18 +10,30 @@ from proofs_checks.enclosures import enclose
 from proofs_checks.errors import abridged
 
 from ..result import Result
+from .measures import enclose_optimum
 from .outcome import Failure, Outcome, Tally, display_ratio, display_value
 
 Side = Interval | Fraction | int | float
 
+_RESULT_ATTRIBUTES = {*dir(Result), *(field.name for field in fields(Result))}
+
 
 @dataclass(frozen=True)
 class Trial:
-    """The checked results for one instance. `optimum` is proved, or None for a graph too large for that."""
+    """The checked results for one instance. `optimum` is proved, or else None.
+
+    `best` is the result of the attempt to prove it, whether that closed the gap or not.
+    """
 
     instance: Instance
     paper: Result
     optimum: Result | None
+    best: Result | None = None
+
+    @property
+    def opt(self) -> Interval:
+        """An interval that holds the optimum. It is a point where that is proved."""
+        return enclose_optimum(*filter(None, (self.paper, self.optimum, self.best)))
 
 
 @dataclass(frozen=True)
@@ -29,7 +41,8 @@ class Conjecture:
     """`sides(trial)` gives (left, right) of a conjectured left ≤ right, or None where it says nothing.
 
     It runs in the caller's process, so it may be a lambda. A float counts as its exact value, and with
-    an Interval the conjecture fails only if it fails for certain.
+    an Interval the conjecture fails only if it fails for certain. It is skipped on a case where it uses
+    `trial.optimum` and that is None.
     """
 
     name: str
@@ -44,7 +57,13 @@ class Conjecture:
 
 def try_conjecture(conjecture: Conjecture, trial: Trial, outcome: Outcome) -> None:
     """Add the conjecture's tally, and any failure, to the outcome."""
-    sides = conjecture.sides(trial) if trial.instance.problem in conjecture.problems else None
+    try:
+        sides = conjecture.sides(trial) if trial.instance.problem in conjecture.problems else None
+    except AttributeError as error:
+        if not (trial.optimum is None and error.obj is None and error.name in _RESULT_ATTRIBUTES):
+            raise
+        outcome.skipped[conjecture.name] = "it needs the optimum, which was not proved; trial.opt encloses it"
+        return
     if sides is None:
         return
     if not isinstance(sides, tuple | list) or len(sides) != 2:

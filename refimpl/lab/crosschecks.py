@@ -1,12 +1,13 @@
-"""The claims that speak of the optimum, which no single certificate knows, and the two measured ratios."""
+"""The claims that speak of the optimum, which no single certificate knows."""
 
 from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 from itertools import permutations
 
-from proofs_checks import Claim, Instance, Interval, Ledger, Order, Violation, cost, directed
+from proofs_checks import Claim, Instance, Interval, Ledger, Order, Violation, cost, directed, undirected
 from proofs_checks.directed.separator import third
+from proofs_checks.enclosures import enclose
 from proofs_checks.instance import PENALIZED
 from proofs_checks.rationals import coprime_integers
 
@@ -22,22 +23,24 @@ BEST_SEPARATOR = Claim(
 PART_OPTIMA = Claim("Theorem 1: parts' optima", "Σ OPT_DPLA(G_i) ≤ OPT_DCA, with q = 1 and p = |V∖V_i|.")
 CIRCLE_FACTOR = Claim("Theorem 1: against OPT", "APPROXDCA's cost is at most (3α+2β)·OPT.")
 LINE_FACTOR = Claim("Theorem 9: against OPT", "APPROXDPLA's cost is at most 96·ln(2n)·ln ln(2en)·OPT.")
+UNDIRECTED_FACTOR = Claim(
+    "Theorem 10: against OPT", "Section 6's cost is at most its explicit factor times OPT."
+)
 BOTH_OPTIMA = Claim(
     "Theorem 11: optima", "OPT_UCA ≤ OPT_ULA ≤ 2·OPT_UCA. The ratio is the second inequality's."
 )
 
-APPROXIMATION = Claim("cost/OPT", "The cost of the paper's algorithm over the proved optimum.")
-GAP = Claim("OPT/τ", "The proved optimum over the upper end of the interval around τ.")
+_FACTORS = {"dca": CIRCLE_FACTOR, "ula": UNDIRECTED_FACTOR, "uca": UNDIRECTED_FACTOR}
 
 MAX_ENUMERATED_VERTICES = 5
 MAX_SEPARATED_VERTICES = 10
 
 
-def proved_factor(problem: str, n: int) -> Interval | None:
-    """The explicit bound on cost/OPT. Section 6 has none, as the paper only cites its rounding."""
+def proved_factor(problem: str, n: int) -> Interval:
+    """The explicit bound on cost/OPT."""
     if problem == "dca":
         return directed.dca_factor(n)
-    return directed.dpla_factor(n) if problem in PENALIZED else None
+    return directed.dpla_factor(n) if problem in PENALIZED else enclose(undirected.uca_factor(n))
 
 
 def check_sandwich(result: Result, optimum: Result, ledger: Ledger) -> None:
@@ -63,18 +66,15 @@ def check_paper(paper: Result, optimum: Result, ledger: Ledger, *, hurried: bool
     """
     instance, loops = paper.instance, paper.instance.loop_weight
     spent, best = paper.cost - loops, optimum.cost - loops
-    if best:
-        ledger.record(APPROXIMATION, spent / best, cost=spent, OPT=best)
-    if not hurried and (factor := proved_factor(instance.problem, instance.n)) is not None:
-        claim = CIRCLE_FACTOR if instance.problem == "dca" else LINE_FACTOR
+    if not hurried:
+        claim, factor = (
+            _FACTORS.get(instance.problem, LINE_FACTOR),
+            proved_factor(instance.problem, instance.n),
+        )
         ledger.at_most(claim, spent, factor * best, "cost ≤ factor·OPT", cost=spent, OPT=best)
-    if paper.tau is not None:
-        tau = paper.tau + -loops
-        if tau.high:
-            ledger.record(GAP, best / tau.high, OPT=best, tau=tau.high)
-        if instance.problem in PENALIZED:
-            directed.check_embedding(instance, order_of(optimum), ledger=ledger)
-            ledger.at_most(RELAXATION, tau.low, best, "τ ≤ OPT", OPT=best)
+    if paper.tau is not None and instance.problem in PENALIZED:
+        directed.check_embedding(instance, optimum.vertex_order, ledger=ledger)
+        ledger.at_most(RELAXATION, paper.tau.low - loops, best, "τ ≤ OPT", OPT=best)
 
 
 def check_best_separator(optimum: Result, ledger: Ledger) -> None:
@@ -83,7 +83,7 @@ def check_best_separator(optimum: Result, ledger: Ledger) -> None:
         least = _least_separator(instance)
         clause = "n·OPT_sep ≤ 3·OPT_DCA"
         ledger.at_most(BEST_SEPARATOR, instance.n * least, 3 * optimum.cost, clause, OPT_sep=least)
-        directed.check_thirds(instance, order_of(optimum), least)
+        directed.check_thirds(instance, optimum.vertex_order, least)
 
 
 def check_part_optima(
@@ -91,7 +91,7 @@ def check_part_optima(
 ) -> None:
     total = Fraction(0)
     for part, best in zip(parts, part_optima, strict=True):
-        directed.check_unrolling(optimum.instance, order_of(optimum), part, best, ledger=ledger)
+        directed.check_unrolling(optimum.instance, optimum.vertex_order, part, best, ledger=ledger)
         total += best
     ledger.at_most(PART_OPTIMA, total, optimum.cost, "Σ OPT_DPLA(G_i) ≤ OPT_DCA", OPT=optimum.cost)
 
@@ -99,12 +99,6 @@ def check_part_optima(
 def check_both_optima(circle: Fraction, line: Fraction, ledger: Ledger) -> None:
     BOTH_OPTIMA.require_at_most(circle, line, "OPT_UCA ≤ OPT_ULA")
     ledger.at_most(BOTH_OPTIMA, line, 2 * circle, "OPT_ULA ≤ 2·OPT_UCA", OPT_UCA=circle, OPT_ULA=line)
-
-
-def order_of(result: Result) -> Order:
-    """The result's order in the instance's vertex numbers, whatever its labels."""
-    vertex = {name: v for v, name in enumerate(result.instance.names)}
-    return Order(tuple(vertex[name] for name in result.certificate["order"]))
 
 
 def _least_separator(instance: Instance) -> Fraction:

@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from itertools import accumulate, pairwise
 
-from proofs_checks import Instance, Ledger, Order, Violation, check_certificate, undirected
+from proofs_checks import Instance, Ledger, Violation, check_certificate, undirected
 from proofs_checks.directed import part_instance
 from proofs_checks.instance import UNDIRECTED
 from proofs_checks.optimality.tree import BRANCHING_TREE
@@ -18,65 +16,81 @@ from ..result import Result
 from ..run import Run
 from ..solving import solve_instance
 from . import crosschecks
+from .cases import Case
 from .claims import SCOPE
 from .conjectures import Trial
-from .outcome import Failure, Outcome, tally
-
-MAX_OPTIMUM_VERTICES = 16
+from .measures import enclose_optimum, measure, parts_of
+from .optimum import ALWAYS_PROVED_UP_TO, best_known
+from .outcome import Failure, Outcome, measured, tally
 
 UNHURRIED_SHARE = 0.9
 """A method that left this share of its time limit unused was not cut short by it."""
 
+UNPROVED = "the optimum was not proved, so its ratios are intervals and the claims about it are left out"
+
 
 @dataclass(frozen=True)
 class Steps:
-    """The methods paper and exact always run. `time_limit` is for each method, in seconds."""
+    """What a campaign needs besides the method paper. `time_limit` is for each method, in seconds.
+
+    A small graph always gets its optimum and those of its `relatives`: its parts, or the other undirected
+    problem. A large one gets them only on demand. `added_claims` says that one of ADDED_CLAIMS was named.
+    """
 
     search: bool = True
     tree: bool = True
     time_limit: float | None = None
+    optimum: bool = True
+    relatives: bool = True
+    added_claims: bool = False
 
     def run(self) -> Run:
         """Always with the seed 0, so that the instance alone decides the outcome."""
-        return Run() if self.time_limit is None else Run().within(self.time_limit)
+        return Run(jobs=1) if self.time_limit is None else Run(jobs=1).within(self.time_limit)
 
 
-def examine(instance: Instance, steps: Steps) -> tuple[Outcome, Trial | None]:
+def examine(case: Case, steps: Steps) -> tuple[Outcome, Trial | None]:
     """Whatever goes wrong in a step is part of the outcome, and the other steps still run."""
-    return _Examination(instance, steps).finish()
+    return _Examination(case, steps).finish()
 
 
 class _Examination:
-    def __init__(self, instance: Instance, steps: Steps) -> None:
-        self.instance, self.steps = instance, steps
+    def __init__(self, case: Case, steps: Steps) -> None:
+        self.case, self.instance, self.steps = case, case.instance, steps
+        self.small = case.instance.n <= ALWAYS_PROVED_UP_TO
         self.ledger, self.outcome = Ledger(), Outcome()
         self.hurried = False
 
     def finish(self) -> tuple[Outcome, Trial | None]:
-        paper = optimum = searched = None
+        paper = best = searched = trial = None
         with self._step("paper"):
             run = self.steps.run()
             paper = solve_instance(self.instance, "paper", run, ledger=self.ledger)
             self.hurried = run.timed and run.remaining() < (self.steps.time_limit or 0) * UNHURRIED_SHARE
-        with self._step("exact"):
-            optimum = self._optimum(self.instance)
+        if paper is not None and self.instance.problem in UNDIRECTED:
+            from ..methods.paper_undirected import check_closing_of  # Its solver loads slowly.
+
+            with self._step("paper"):
+                check_closing_of(paper, self.ledger)
+        if self.small or self.steps.optimum:
+            with self._step("exact"):
+                best = best_known(self.case, self.steps.run(), self.ledger)
         if self.steps.search:
             with self._step("search"):
                 searched = solve_instance(self.instance, "search", self.steps.run(), ledger=self.ledger)
+        optimum = best if best is not None and best.status == "proved" else None
         if optimum is not None:
-            with self._step("optimum"):
-                crosschecks.check_enumeration(optimum, self.ledger)
-                for result in filter(None, (paper, searched)):
-                    crosschecks.check_sandwich(result, optimum, self.ledger)
-            if paper is not None:
+            self._against(optimum, paper, searched)
+        elif best is not None:
+            self.outcome.skipped["exact"] = UNPROVED
+        if paper is not None:
+            trial = Trial(self.instance, paper, optimum, best)
+            if best is not None:
                 with self._step("optimum"):
-                    self._compare(paper, optimum)
-            if self.steps.tree and self.instance.problem in SCOPE[BRANCHING_TREE]:
-                with self._step("tree"):
-                    self._prove_by_tree(optimum)
-        order = list(crosschecks.order_of(paper)) if paper else None
-        outcome = replace(self.outcome, tallies=tally(self.ledger.observations), order=order)
-        return outcome, Trial(self.instance, paper, optimum) if paper else None
+                    self._measure(paper, best)
+        tallies = tally(self.ledger.observations) | self.outcome.tallies
+        order = list(paper.vertex_order) if paper else None
+        return replace(self.outcome, tallies=tallies, order=order), trial
 
     @contextmanager
     def _step(self, name: str) -> Iterator[None]:
@@ -91,39 +105,50 @@ class _Examination:
             else:
                 self.outcome.failures.append(Failure(None, name, f"{type(error).__name__}: {error}"))
 
-    def _optimum(self, instance: Instance) -> Result:
-        if instance.n > MAX_OPTIMUM_VERTICES:
-            raise OutOfReach(f"the optimum is computed for at most {MAX_OPTIMUM_VERTICES} vertices")
-        result = solve_instance(instance, "exact", self.steps.run(), ledger=self._ledger_for(instance))
+    def _measure(self, paper: Result, best: Result) -> None:
+        optimum = enclose_optimum(paper, best)
+        if best.status != "proved":
+            crosschecks.SANDWICH.require_at_most(optimum.low, optimum.high, "each lower bound ≤ each cost")
+        for claim, ratio in measure(paper, optimum):
+            self.outcome.tallies[claim.name] = measured(ratio.low, ratio.high, ratio.witness)
+
+    def _against(self, optimum: Result, paper: Result | None, searched: Result | None) -> None:
+        with self._step("optimum"):
+            crosschecks.check_enumeration(optimum, self.ledger)
+            for result in filter(None, (paper, searched)):
+                crosschecks.check_sandwich(result, optimum, self.ledger)
+        if paper is not None:
+            with self._step("optimum"):
+                crosschecks.check_paper(paper, optimum, self.ledger, hurried=self.hurried)
+                if self.small or self.steps.relatives:
+                    self._compare_with_relatives(paper, optimum)
+        if self.small and self.steps.tree and self.instance.problem in SCOPE[BRANCHING_TREE]:
+            with self._step("tree"):
+                self._prove_by_tree(optimum)
+
+    def _relative(self, instance: Instance) -> Result:
+        """Only the case's own instance counts towards the table, so these get no ledger."""
+        result = best_known(Case(self.case.name, instance), self.steps.run())
         if result.status != "proved":
-            raise OutOfReach("the optimum was not proved")
+            raise OutOfReach("the optimum of a part, or of the other undirected problem, was not proved")
         return result
 
-    def _ledger_for(self, instance: Instance) -> Ledger:
-        """Only the case's own instance counts towards the table, not those derived from it."""
-        return self.ledger if instance is self.instance else Ledger()
-
-    def _compare(self, paper: Result, optimum: Result) -> None:
+    def _compare_with_relatives(self, paper: Result, optimum: Result) -> None:
         instance = self.instance
-        crosschecks.check_paper(paper, optimum, self.ledger, hurried=self.hurried)
         if instance.problem == "dca":
             crosschecks.check_best_separator(optimum, self.ledger)
-            parts = _parts(paper)
-            optima = [self._part_optimum(part) for part in parts]
+            parts = parts_of(paper)
+            optima = [self._relative(part_instance(instance, part)).cost for part in parts]
             crosschecks.check_part_optima(optimum, parts, optima, self.ledger)
         elif instance.problem in UNDIRECTED:
-            other = self._optimum(replace(instance, problem="ula" if instance.problem == "uca" else "uca"))
+            undirected.check_embedding(instance, optimum.vertex_order, ledger=self.ledger)
+            other = self._relative(replace(instance, problem="ula" if instance.problem == "uca" else "uca"))
             circle, line = (optimum, other) if instance.problem == "uca" else (other, optimum)
             crosschecks.check_both_optima(circle.cost, line.cost, self.ledger)
-            best_line, best_circle = crosschecks.order_of(line), crosschecks.order_of(circle)
-            undirected.check_embedding(instance, crosschecks.order_of(optimum), ledger=self.ledger)
-            undirected.check_closing(instance, best_line, best_line, ledger=self.ledger)
+            best_circle = circle.vertex_order
             undirected.check_opening(
                 instance, best_circle, best_cut(instance, best_circle), ledger=self.ledger
             )
-
-    def _part_optimum(self, part: Order) -> Fraction:
-        return self._optimum(part_instance(self.instance, part)).cost
 
     def _prove_by_tree(self, optimum: Result) -> None:
         """Small graphs are normally proved by a program over subsets. This asks for the other proof too."""
@@ -133,10 +158,3 @@ class _Examination:
         verdict = check_certificate(write_certificate(self.instance, "exact", answer), ledger=self.ledger)
         crosschecks.SANDWICH.require_at_most(verdict.lower_bound, optimum.cost, "the tree's bound ≤ OPT")
         crosschecks.SANDWICH.require_at_most(optimum.cost, verdict.cost, "OPT ≤ the tree's cost")
-
-
-def _parts(paper: Result) -> list[Order]:
-    """The parts that APPROXDCA's separator left, which stand side by side in its order."""
-    order = crosschecks.order_of(paper)
-    (evidence,) = (item for item in paper.certificate["evidence"] if item["kind"] == "approx-dca")
-    return [Order(order[start:end]) for start, end in pairwise(accumulate(evidence["sizes"], initial=0))]

@@ -7,6 +7,8 @@ from itertools import combinations, permutations
 from math import isqrt
 from random import Random
 
+from proofs_checks import Instance
+from proofs_checks.fields import Json
 from proofs_checks.rationals import Rational
 
 Arc = tuple[int, int]
@@ -15,10 +17,14 @@ WeightedArc = tuple[int, int, Rational]
 
 @dataclass(frozen=True)
 class Family:
-    """`edges(n, rng)` gives (u, v) or (u, v, weight) on the vertices 0…n−1, and takes all chance from `rng`."""
+    """`edges(n, rng)` gives (u, v) or (u, v, weight) on the vertices 0…n−1, and takes all chance from `rng`.
+
+    With `plant`, a case is instead the instance that `plant(problem, n, rng)` gives with a proof of its optimum.
+    """
 
     name: str
     edges: Callable[[int, Random], Iterable[Arc | WeightedArc]]
+    plant: Callable[[str, int, Random], tuple[Instance, Json]] | None = None
 
 
 _WEIGHTS: tuple[Callable[[Random], Rational], ...] = (
@@ -47,7 +53,7 @@ def _some(arcs: Iterable[Arc], count: int, rng: Random) -> list[Arc]:
     return rng.sample(listed, min(count, len(listed)))
 
 
-def _ring(vertices: Iterable[int]) -> list[Arc]:
+def ring(vertices: Iterable[int]) -> list[Arc]:
     listed = list(vertices)
     return list(zip(listed, listed[1:] + listed[:1], strict=True))
 
@@ -79,25 +85,25 @@ def _de_bruijn(n: int, rng: Random) -> list[Arc]:
     return [(v, (2 * v + bit) % n) for v in range(n) for bit in (0, 1)]
 
 
-def _expander(n: int, rng: Random) -> list[Arc]:
+def expander(n: int, rng: Random) -> list[Arc]:
     """Two random Hamiltonian cycles, which expand with high probability."""
-    return _ring(rng.sample(range(n), n)) + _ring(rng.sample(range(n), n))
+    return ring(rng.sample(range(n), n)) + ring(rng.sample(range(n), n))
 
 
 def _planted_ring(n: int, rng: Random) -> list[Arc]:
     """A ring of triple edges, short chords that go the same way round, and a little noise."""
     chords = [(v, (v + step) % n) for v in range(n) for step in (2, 3) if rng.random() < 1 / step]
-    return 3 * _ring(range(n)) + chords + _some(permutations(range(n), 2), n // 4, rng)
+    return 3 * ring(range(n)) + chords + _some(permutations(range(n), 2), n // 4, rng)
 
 
 FAMILIES: tuple[Family, ...] = (
     _family("sparse", _sparse),
     _family("dense", _dense),
     _family("tournament", lambda n, rng: _oriented(combinations(range(n), 2), rng)),
-    _family("cycle", lambda n, rng: _ring(range(n))),
+    _family("cycle", lambda n, rng: ring(range(n))),
     _family("dag", _dag),
     _family("grid", _grid),
     _family("de-bruijn", _de_bruijn),
-    _family("expander", _expander),
+    _family("expander", expander),
     _family("planted-ring", _planted_ring),
 )

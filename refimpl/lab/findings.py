@@ -1,215 +1,29 @@
-"""What a campaign found: one row for each claim."""
+"""What a campaign returns: its summary, and the ways to write that down."""
 
-from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
-from proofs_checks import Claim
-from proofs_checks.directed.charging import RECURSION
 from proofs_checks.fields import Json
 
 from ..output import write_atomically
-from .cases import Case
-from .claims import DIRECTED, MEASURES, NEED_OPTIMUM
-from .outcome import Failure, Outcome, Tally
-
-Status = Literal["held", "violated", "not exercised", "not applicable"]
-
-BINS = 20
-"""Slack, 1 − ratio, is counted in this many equal bins from 0 to 1."""
-
-WALKTHROUGH_VERTICES = 16
-WALKTHROUGH_CUTS = 4
+from .records import write_records
+from .report.data import report_data
+from .report.page import render_page
+from .tabulation import Summary
 
 
 @dataclass(frozen=True)
-class Record:
-    """The case in which a ratio was highest. `order` is the paper's order for it, if that passed."""
-
-    case: Case
-    ratio: float
-    witness: Mapping[str, str]
-    order: Sequence[int] | None
-
-
-@dataclass(frozen=True)
-class Row:
-    """`cases` tested the claim `checks` times, and `violations` of them broke it.
-
-    A case's ratio is its highest left side over right side, so 1 is tight. `slack` counts the cases in twenty
-    bins of 1 − ratio, and `worst` has the highest ratio for each (problem, n). `reason` says why no case
-    tested the claim.
-    """
-
-    name: str
-    statement: str
-    status: Status
-    reason: str | None
-    cases: int
-    checks: int
-    violations: int
-    tightest: Record | None
-    slack: tuple[int, ...]
-    worst: Mapping[tuple[str, int], float]
-
-
-@dataclass(frozen=True)
-class Findings:
-    """The same campaign gives equal findings, however it was run, unless a time limit cut a method short.
-
-    `measures` are cost/OPT and OPT/τ. `skipped` counts the reasons for which a step did not run. `reused`
-    is the number of outcomes that came from the store.
-    """
-
-    cases: int
-    claims: tuple[Row, ...]
-    measures: tuple[Row, ...]
-    failures: tuple[tuple[Case, Failure], ...]
-    skipped: Mapping[str, int]
-    illustrated: Case | None = field(repr=False)
-    time_limit: float | None = field(repr=False)
-    reused: int = field(compare=False)
-
-    @property
-    def passed(self) -> bool:
-        """No violation, no error, and every claim that had to be exercised was."""
-        return not self.failures and all(row.status != "not exercised" for row in self.claims + self.measures)
-
-    def __getitem__(self, name: str) -> Row:
-        return {row.name: row for row in self.claims + self.measures}[name]
+class Findings(Summary):
+    """The same campaign gives equal findings, however it was run, unless a time limit cut a method short."""
 
     def to_json(self) -> Json:
         """The object that `arrange verify --json` prints."""
-        from .report.data import report_data
-
         return report_data(self)
 
     def write_report(self, path: str | Path) -> None:
         """One self-contained HTML page."""
-        from .report.page import render_page
-
         write_atomically(path, render_page(self.to_json()))
 
     def write_records(self, folder: str | Path) -> None:
         """The tightest graph of each row, with its certificates."""
-        from .records import write_records
-
         write_records(self, Path(folder))
-
-
-@dataclass
-class _Count:
-    cases: int = 0
-    checks: int = 0
-    violations: int = 0
-    tightest: Record | None = None
-    slack: list[int] = field(default_factory=lambda: [0] * BINS)
-    worst: dict[tuple[str, int], float] = field(default_factory=dict)
-
-    def add(self, case: Case, tally: Tally, order: Sequence[int] | None) -> None:
-        self.cases += 1
-        self.checks += tally.checks
-        if tally.ratio is not None:
-            self.slack[min(BINS - 1, int(BINS * (1 - max(0, min(1, tally.ratio)))))] += 1
-            cell = (case.instance.problem, case.instance.n)
-            self.worst[cell] = max(tally.ratio, self.worst.get(cell, tally.ratio))
-            record = Record(case, tally.ratio, tally.witness, order)
-            self.tightest = max(self.tightest or record, record, key=_merit)
-
-
-def _merit(record: Record) -> tuple[float, int, int]:
-    """Of equally tight graphs, the smallest explains most."""
-    return record.ratio, -record.case.instance.n, -len(record.case.instance.edges)
-
-
-class Tabulator:
-    """Adds up outcomes, in memory that does not grow with the number of cases that pass."""
-
-    def __init__(self, scope: Mapping[Claim, Sequence[str]]) -> None:
-        self.cases = 0
-        self.failures: list[tuple[Case, Failure]] = []
-        self._scope = scope
-        self._counts: dict[str, _Count] = {}
-        self._skipped: Counter[str] = Counter()
-        self._problems: set[str] = set()
-        self._ran: set[tuple[str, str]] = set()
-        self._illustrated: Case | None = None
-        self._illustrated_merit: tuple[int, ...] = ()
-
-    def add(self, case: Case, outcome: Outcome) -> None:
-        self.cases += 1
-        self.failures += [(case, failure) for failure in outcome.failures]
-        self._skipped.update(f"{step}: {reason}" for step, reason in outcome.skipped.items())
-        self._problems.add(problem := case.instance.problem)
-        self._ran.update((problem, step) for step in ("paper", "exact") if step not in outcome.skipped)
-        violated = dict.fromkeys(failure.claim for failure in outcome.failures if failure.claim is not None)
-        for name, tally in (dict.fromkeys(violated, Tally(1, None, {})) | outcome.tallies).items():
-            count = self._counts.setdefault(name, _Count())
-            count.add(case, tally, outcome.order)
-            count.violations += name in violated
-        if outcome.order is not None and problem in DIRECTED and case.instance.edges:
-            merit = _illustration_merit(case, outcome)
-            if merit > self._illustrated_merit:
-                self._illustrated, self._illustrated_merit = case, merit
-
-    def findings(
-        self, selected: Collection[Claim], required: Collection[Claim], time_limit: float | None, reused: int
-    ) -> Findings:
-        """A violated claim gets a row even if it was not selected."""
-        if not any(step == "paper" for _, step in self._ran):  # Passing would then say nothing of the paper.
-            required = [claim for claim in selected if self._problems.intersection(self._scope[claim])]
-        claims: list[Row] = []
-        measures: list[Row] = []
-        for claim in self._scope:
-            count = self._counts.get(claim.name, _Count())
-            if claim in selected or count.violations:
-                (measures if claim in MEASURES else claims).append(self._row(claim, count, claim in required))
-        skipped = dict(sorted(self._skipped.items()))
-        failures = tuple(self.failures)
-        return Findings(
-            self.cases,
-            tuple(claims),
-            tuple(measures),
-            failures,
-            skipped,
-            self._illustrated,
-            time_limit,
-            reused,
-        )
-
-    def _row(self, claim: Claim, count: _Count, required: bool) -> Row:
-        status: Status = "violated" if count.violations else "held"
-        if not count.cases:
-            status = "not exercised" if required else "not applicable"
-        return Row(
-            name=claim.name,
-            statement=claim.statement,
-            status=status,
-            reason=None if count.cases else self._why_untested(claim),
-            cases=count.cases,
-            checks=count.checks,
-            violations=count.violations,
-            tightest=count.tightest,
-            slack=tuple(count.slack),
-            worst=dict(sorted(count.worst.items())),
-        )
-
-    def _why_untested(self, claim: Claim) -> str:
-        scope = self._scope[claim]
-        if not self._problems.intersection(scope):
-            return f"no case is an instance of {' or '.join(scope)}"
-        step = "exact" if claim in NEED_OPTIMUM else "paper"
-        if not any((problem, step) in self._ran for problem in scope):
-            return f"the method {step} was skipped on every case that it concerns"
-        return "no case has the size or the structure that it needs"
-
-
-def _illustration_merit(case: Case, outcome: Outcome) -> tuple[int, ...]:
-    """A run shows most on a small graph with several cuts, best on a circle and with named vertices."""
-    instance = case.instance
-    cuts = outcome.tallies[RECURSION.name].checks if RECURSION.name in outcome.tallies else 0
-    excess = max(0, instance.n - WALKTHROUGH_VERTICES)
-    named = not all(name.isdigit() for name in instance.names)
-    return -excess, min(cuts, WALKTHROUGH_CUTS), instance.problem == "dca", named, cuts

@@ -2,12 +2,12 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
-from math import nextafter
+from math import inf, nextafter
 
-from proofs_checks.enclosures import decimal_text
+from proofs_checks.enclosures import Interval, decimal_text
 from proofs_checks.errors import abridged
 from proofs_checks.fields import Field, Json
 from proofs_checks.ledger import Observation
@@ -17,11 +17,15 @@ MAX_EXACT_DENOMINATOR = 10**4
 
 @dataclass(frozen=True)
 class Tally:
-    """How often a case tested a claim, and the test that came closest to failing."""
+    """How often a case tested a claim, and the test that came closest to failing.
+
+    A measure lies between `ratio` and `upper`, which may be infinite.
+    """
 
     checks: int
     ratio: float | None
     witness: dict[str, str]
+    upper: float | None = None
 
 
 @dataclass(frozen=True)
@@ -43,16 +47,15 @@ class Outcome:
     order: list[int] | None = None
 
     def to_json(self) -> Json:
-        return asdict(self)
+        written = asdict(self)
+        for tally in written["tallies"].values():
+            if (upper := tally.pop("upper")) is not None:
+                tally["upper"] = write_upper(upper)
+        return written
 
     @staticmethod
     def read(stored: Field) -> "Outcome":
-        tallies = {
-            name: Tally(
-                tally["checks"].integer(0), _read_ratio(tally["ratio"]), _read_texts(tally["witness"])
-            )
-            for name, tally in _entries(stored["tallies"]).items()
-        }
+        tallies = {name: _read_tally(tally) for name, tally in _entries(stored["tallies"]).items()}
         failures = [
             Failure(
                 None if f["claim"].value is None else f["claim"].text(), f["step"].text(), f["message"].text()
@@ -78,6 +81,23 @@ def tally(observations: Iterable[Observation]) -> dict[str, Tally]:
     return tallies
 
 
+def measured(low: Fraction, high: Fraction | None, witness: Mapping[str, Interval]) -> Tally:
+    shown = {key: display_interval(value) for key, value in witness.items()}
+    return Tally(1, display_ratio(low), shown, inf if high is None else display_ratio(high))
+
+
+def write_upper(upper: float) -> float | str:
+    """JSON has no infinity."""
+    return "inf" if upper == inf else upper
+
+
+def display_interval(value: Interval) -> str:
+    if value.low == value.high:
+        return display_value(value.low)
+    low, high = _six_digits(value.low), _six_digits(value.high)
+    return f"≈{low}" if low == high else f"≈[{low}, {high}]"
+
+
 def display_ratio(ratio: Fraction) -> float:
     """The nearest float, except that only exactly 1 becomes 1.0. No verdict depends on it."""
     ceiling = Fraction(sys.float_info.max)
@@ -87,8 +107,12 @@ def display_ratio(ratio: Fraction) -> float:
 
 def display_value(value: object) -> str:
     if isinstance(value, Fraction) and value.denominator > MAX_EXACT_DENOMINATOR:
-        return "≈" + re.sub(r"(\.[0-9]*[1-9])0+(?=e|$)|\.0+(?=e|$)", r"\1", decimal_text(value, 6))
+        return f"≈{_six_digits(value)}"
     return abridged(value)
+
+
+def _six_digits(value: Fraction) -> str:
+    return re.sub(r"(\.[0-9]*[1-9])0+(?=e|$)|\.0+(?=e|$)", r"\1", decimal_text(value, 6))
 
 
 def _entries(stored: Field) -> dict[str, Field]:
@@ -99,6 +123,14 @@ def _entries(stored: Field) -> dict[str, Field]:
 
 def _read_texts(stored: Field) -> dict[str, str]:
     return {key: entry.text() for key, entry in _entries(stored).items()}
+
+
+def _read_tally(stored: Field) -> Tally:
+    upper = None
+    if "upper" in stored:
+        upper = inf if stored["upper"].value == "inf" else _read_ratio(stored["upper"])
+    witness = _read_texts(stored["witness"])
+    return Tally(stored["checks"].integer(0), _read_ratio(stored["ratio"]), witness, upper)
 
 
 def _read_ratio(stored: Field) -> float | None:

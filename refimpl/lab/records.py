@@ -1,6 +1,7 @@
 """Record graphs on disk: for each ratio the graph, its certificates, and an entry in records.json."""
 
 import json
+from contextlib import suppress
 from pathlib import Path
 
 from proofs_checks import InputError
@@ -8,10 +9,12 @@ from proofs_checks.fields import Field, Json, parse_json
 
 from ..errors import InternalError, OutOfReach
 from ..output import require_writable, write_atomically
+from ..result import Result
 from ..solving import solve_instance
-from .claims import slug
-from .examination import MAX_OPTIMUM_VERTICES, Steps
-from .findings import Findings, Record
+from .claims import NEED_OPTIMUM, SCOPE, slug
+from .examination import Steps
+from .optimum import ALWAYS_PROVED_UP_TO, best_known
+from .tabulation import Record, Summary
 
 FORMAT = "circular-arrangement-records"
 VERSION = 1
@@ -41,13 +44,15 @@ def prepare_folder(folder: Path) -> Json:
         raise InputError(f"{index}: {error}") from None
 
 
-def write_records(findings: Findings, folder: Path) -> None:
+def write_records(findings: Summary, folder: Path) -> None:
     """A record that the folder holds already gives way only to a higher ratio."""
     entries = prepare_folder(folder)
+    of_the_run_alone = {claim.name for claim in SCOPE if claim not in NEED_OPTIMUM}
     for row in findings.claims + findings.measures:
         record = row.tightest
         if record is not None and (row.name not in entries or record.ratio > entries[row.name]["ratio"]):
-            files = _write_files(record, folder, slug(row.name), Steps(time_limit=findings.time_limit))
+            steps = Steps(time_limit=findings.time_limit, optimum=row.name not in of_the_run_alone)
+            files = _write_files(record, folder, slug(row.name), steps)
             entries[row.name] = {"claim": row.name, "ratio": record.ratio, "case": record.case.name, **files}
     index = {"format": FORMAT, "version": VERSION, "records": list(entries.values())}
     write_atomically(folder / INDEX, json.dumps(index, indent=2) + "\n")
@@ -59,14 +64,16 @@ def _write_files(record: Record, folder: Path, stem: str, steps: Steps) -> dict[
     instance = record.case.instance
     files = {"graph": f"{stem}.edges"}
     write_atomically(folder / files["graph"], write_edge_list(instance))
-    for method in ("paper", "exact") if instance.n <= MAX_OPTIMUM_VERTICES else ("paper",):
-        try:
-            certificate = solve_instance(instance, method, steps.run()).certificate
-        except (
-            InternalError,
-            OutOfReach,
-        ):  # The findings hold the reason, and the graph is still worth having.
-            continue
-        files[method] = f"{stem}.{method}.json"
-        write_atomically(folder / files[method], json.dumps(certificate, separators=(",", ":")) + "\n")
+
+    def write(kind: str, result: Result) -> None:
+        files[kind] = f"{stem}.{kind}.json"
+        write_atomically(folder / files[kind], json.dumps(result.certificate, separators=(",", ":")) + "\n")
+
+    # If a method fails, the findings hold the reason, and the graph is still worth having.
+    with suppress(InternalError, OutOfReach):
+        write("paper", solve_instance(instance, "paper", steps.run()))
+    if steps.optimum or instance.n <= ALWAYS_PROVED_UP_TO:
+        with suppress(InternalError, OutOfReach):
+            best = best_known(record.case, steps.run())
+            write("exact" if best.status == "proved" else "bounded", best)
     return files

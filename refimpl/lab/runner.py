@@ -45,7 +45,7 @@ class Runner:
                     "a worker process died; with one job, the case at fault will show"
                 ) from None
         for job in jobs:
-            yield job.case, job.outcome or self._finish(job, *examine(job.case.instance, steps))
+            yield job.case, job.outcome or self._finish(job, *examine(job.case, steps))
 
     def _in_parallel(
         self, executor: Executor, jobs: Iterator[_Job], steps: Steps
@@ -56,7 +56,7 @@ class Runner:
             for job in islice(jobs, WINDOW - len(window)):
                 window.append(job)
                 if job.outcome is None:
-                    running[executor.submit(examine, job.case.instance, steps)] = job
+                    running[executor.submit(examine, job.case, steps)] = job
             if not window:
                 return
             first = window.popleft()

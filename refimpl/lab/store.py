@@ -19,6 +19,7 @@ from proofs_checks.fields import Field, parse_json
 from .cases import Case
 from .conjectures import Conjecture
 from .examination import Steps
+from .optimum import ALWAYS_PROVED_UP_TO
 from .outcome import Outcome
 
 FORMAT = "circular-arrangement-campaign"
@@ -29,11 +30,16 @@ _HEADER = json.dumps({"format": FORMAT, "version": VERSION}).encode() + b"\n"
 
 def case_key(case: Case, steps: Steps, conjectures: Sequence[Conjecture]) -> str:
     instance = case.instance
-    content = [
+    content: list[object] = [
         [instance.problem, instance.names, instance.edges, instance.loops, instance.p, instance.q],
         [steps.search, steps.tree, steps.time_limit],
         [[conjecture.name, conjecture.statement, list(conjecture.problems)] for conjecture in conjectures],
     ]
+    # The first release did neither of these, and its outcomes keep their keys wherever they still answer.
+    if instance.n > ALWAYS_PROVED_UP_TO and steps.optimum:
+        content.append(["optimum", steps.relatives, case.proof is not None])
+    if steps.added_claims:
+        content.append("added claims")
     return hashlib.sha256(json.dumps(content, default=str).encode()).hexdigest()[:32]
 
 
@@ -55,27 +61,36 @@ class Store:
             self._offsets[key] = self._append(line.encode() + b"\n")
 
     def _append(self, line: bytes) -> int:
-        try:
+        """Past the stream's buffer, so that a full disk shows here and not again on closing."""
+        with self._writing():
             offset = self._stream.seek(0, os.SEEK_END)
-            self._stream.write(line)
-            self._stream.flush()
-        except OSError as error:
-            raise InputError(f"{self._path}: cannot be written: {error.strerror}") from None
+            while line:
+                line = line[os.write(self._stream.fileno(), line) :]
         return offset
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            kept = f"it holds {len(self._offsets)} outcomes, from which the same command will go on"
+            raise InputError(f"{self._path}: cannot be written: {error.strerror}; {kept}") from None
 
     def _load(self) -> None:
         """A last line without its newline was cut short by a kill. It is dropped, and its case runs again."""
         self._stream.seek(0)
         header = self._stream.readline(1000)
         if header != _HEADER and _HEADER.startswith(header):
-            self._stream.truncate(0)
+            with self._writing():
+                self._stream.truncate(0)
             self._append(_HEADER)
             return
         self._check_header(header)
         offset = len(header)
         for number, line in enumerate(self._stream, 2):
             if not line.endswith(b"\n"):
-                self._stream.truncate(offset)
+                with self._writing():
+                    self._stream.truncate(offset)
                 break
             self._offsets.setdefault(_read_line(line, f"{self._path}, line {number}")[0], offset)
             offset += len(line)

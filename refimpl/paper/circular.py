@@ -9,6 +9,8 @@ from proofs_checks.directed import DoubleMetric, SeparatorMetric, part_instance
 from .penalized import Line, approx_dpla
 from .separator import Separation, separate
 
+Relax = Callable[[Sequence[Instance]], Sequence[DoubleMetric]]
+
 
 @dataclass(frozen=True)
 class Circle:
@@ -19,15 +21,17 @@ class Circle:
     lines: tuple[Line, ...]
 
 
-def approx_dca(
-    metric: SeparatorMetric, relax: Callable[[Sequence[Instance]], Sequence[DoubleMetric]]
-) -> Circle:
+def approx_dca(metric: SeparatorMetric, relax: Relax) -> Circle:
     """An order with cost ≤ (3α + 2β)·OPT, where α is the separator's factor and β APPROXDPLA's (Theorem 1).
 
     `metric` solves the separator's program, and `relax` solves (1)–(5) for each of the parts' instances.
     """
-    separation = separate(metric)
-    instances = [part_instance(metric.instance, part) for part in separation.parts]
+    return arrange_parts(metric.instance, separate(metric), relax)
+
+
+def arrange_parts(instance: Instance, separation: Separation, relax: Relax) -> Circle:
+    """Steps 2 to 4, after any first step."""
+    instances = [part_instance(instance, part) for part in separation.parts]
     lines = tuple(approx_dpla(part_metric) for part_metric in relax(instances))
     order = tuple(part[v] for part, line in zip(separation.parts, lines, strict=True) for v in line.order)
     return Circle(Order(order), separation, lines)

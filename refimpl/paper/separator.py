@@ -1,8 +1,10 @@
 """A (1/3, 1/2)-separator by region growing, in the manner of Even, Naor, Rao and Schieber."""
 
+from collections.abc import Set
 from dataclasses import dataclass
 from fractions import Fraction
 
+from proofs_checks import Instance
 from proofs_checks.directed import Region, SeparatorMetric
 from proofs_checks.directed.separator import ball_radius, largest_part
 
@@ -26,21 +28,20 @@ def separate(metric: SeparatorMetric) -> Separation:
     instance = metric.instance
     incident: Incidence = [[] for _ in range(instance.n)]
     for (u, v, w), length in zip(instance.edges, metric.lengths, strict=True):
-        if w:
-            incident[u].append((v, w, length))
-            incident[v].append((u, w, length))
-    remaining = set(range(instance.n))
+        incident[u].append((v, w, length))
+        incident[v].append((u, w, length))
+    neighbours, remaining = neighbours_of(instance), set(range(instance.n))
     parts: list[tuple[int, ...]] = []
     regions: list[Region] = []
     while True:
-        components = _components(incident, remaining)
+        components = components_of(neighbours, remaining)
         large = [component for component in components if len(component) > largest_part(instance.n)]
         if not large:
             return Separation(tuple(parts + components), tuple(regions))
         region = _grow_region(metric, incident, remaining, large[0][0])
         ball = {v for v in remaining if metric.d(region.root, v) < region.radius}
         regions.append(region)
-        parts += _components(incident, ball)
+        parts += components_of(neighbours, ball)
         remaining -= ball
 
 
@@ -71,8 +72,18 @@ def _grow_region(metric: SeparatorMetric, incident: Incidence, remaining: set[in
     return Region(root, min(candidates)[1])
 
 
-def _components(incident: Incidence, vertices: set[int]) -> list[tuple[int, ...]]:
-    """The connected components of the subgraph on `vertices`, ignoring directions and edges of weight 0."""
+def neighbours_of(instance: Instance) -> list[set[int]]:
+    """Ignoring directions, and edges of weight 0."""
+    neighbours: list[set[int]] = [set() for _ in range(instance.n)]
+    for u, v, w in instance.edges:
+        if w:
+            neighbours[u].add(v)
+            neighbours[v].add(u)
+    return neighbours
+
+
+def components_of(neighbours: list[set[int]], vertices: Set[int]) -> list[tuple[int, ...]]:
+    """The connected components of the subgraph on `vertices`."""
     unreached = set(vertices)
     components = []
     for start in sorted(vertices):
@@ -80,8 +91,7 @@ def _components(incident: Incidence, vertices: set[int]) -> list[tuple[int, ...]
             unreached.remove(start)
             members = [start]
             for v in members:  # The list grows as it is read.
-                new = unreached.intersection(u for u, _, _ in incident[v])
-                unreached -= new
-                members += new
+                members += neighbours[v] & unreached
+                unreached -= neighbours[v]
             components.append(tuple(sorted(members)))
     return components

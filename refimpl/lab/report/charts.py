@@ -1,9 +1,9 @@
 """The report's charts, each from a piece of the findings' JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil, floor, log10
+from math import ceil, floor, log2, log10
 
 from proofs_checks.fields import Json
 
@@ -13,6 +13,11 @@ from ...drawing.shapes import BLUE, INK, MUTED, ORANGE, RULE, Dot, Line, Picture
 SMALL = 11
 LEFT, RIGHT, TOP, BOTTOM = 46, 14, 26, 38
 """A chart's margins."""
+
+BAR_ROOM = 1.6
+"""An axis stretches to the upper ends of intervals, but to at most this many times the highest lower end."""
+
+HIGHEST_CHARTED = 1e5
 
 
 @dataclass(frozen=True)
@@ -62,19 +67,55 @@ def slack_histogram(counts: Sequence[int]) -> Picture:
     return axes.picture
 
 
-def ratio_chart(problem: str, series: dict[str, dict[int, float]], decades: int) -> Picture:
-    """`series` maps a colour to the ratios by n, which are drawn on a logarithmic scale from 1 to 10^decades."""
-    sizes = sorted({n for ratios in series.values() for n in ratios})
-    low, high = complex(sizes[0] - 0.5, -0.1), complex(sizes[-1] + 0.5, decades)
-    axes = _Axes(Picture(f"{problem}: ratios against n", 320, 250), low, high)
-    x_ticks = {float(n): str(n) for n in range(sizes[0], sizes[-1] + 1, ceil((high - low).real / 8))}
-    axes.frame("n", x_ticks, problem, {float(power): str(10**power) for power in range(decades + 1)})
-    for colour, ratios in series.items():
-        points = [axes(n, log10(max(1, ratio))) for n, ratio in sorted(ratios.items())]
-        axes.picture.add(*(Dot(point, 2.5, colour) for point in points))
-        if len(points) > 1:
-            axes.picture.add(Line(points, colour, 1.5, dashed=colour == MUTED))
-    return axes.picture
+@dataclass(frozen=True)
+class Series:
+    """For each n, the ends of a certified interval. A curve joins the lower ends, and a bar shows the rest."""
+
+    colour: str
+    points: Mapping[int, tuple[float, float]]
+    label: str = ""
+
+
+def ratio_chart(title: str, series: Sequence[Series], *, base: float = 1, width: float = 320) -> Picture:
+    """Ratios from `base` up against n. The axis fits the lower ends, so a long bar may run off the top."""
+    sizes = sorted({n for each in series for n in each.points})
+    ends = [point for each in series for point in each.points.values()]
+    highest = max(low for low, _ in ends)
+    shown = max([highest, *(high for _, high in ends if high <= BAR_ROOM * highest)])
+    levels = _round_numbers(base, min(max(shown, base + 1), HIGHEST_CHARTED))
+    logarithmic = sizes[0] > 0 and sizes[-1] >= 8 * sizes[0]
+    across = log2 if logarithmic else float
+    first, last = across(sizes[0]), across(sizes[-1])
+    margin = 0.05 * (last - first) or 1
+    labels = [each for each in series if each.label]
+    picture = Picture(f"{title}: ratios against n", width, 0.66 * width)
+    axes = _Axes(picture, complex(first - margin, base), complex(last + margin, levels[-1]))
+    marks = sizes[-1:]
+    for n in reversed(sizes):
+        marks += [n] * (across(marks[-1]) - across(n) >= (last - first) / 8 > 0)
+    x_name = "n, on a logarithmic scale" if logarithmic else "n"
+    axes.frame(x_name, {across(n): str(n) for n in marks}, title, {y: f"{y:g}" for y in levels})
+    for index, each in enumerate(series):
+        aside = 3 * index - 1.5 * (len(series) - 1)  # So that bars do not cover each other.
+        curve = []
+        for n, interval in sorted(each.points.items()):
+            low, high = (axes(across(n), min(max(end, base), levels[-1])) + aside for end in interval)
+            curve.append(low)
+            picture.add(Dot(low, 2.5, each.colour))
+            if abs(high - low) > 1:
+                picture.add(Line([low, high], each.colour, 3, opacity=0.3))
+        if len(curve) > 1:
+            picture.add(Line(curve, each.colour, 1.5))
+    for index, each in enumerate(labels):
+        picture.add(Text(complex(LEFT + 8, TOP + 10 + 14 * index), each.label, SMALL, each.colour, "start"))
+    return picture
+
+
+def _round_numbers(low: float, high: float) -> list[float]:
+    """`low`, and up to about six multiples of 1, 2 or 5 times a power of ten, the last of which reaches `high`."""
+    power = 10.0 ** floor(log10((high - low) / 5))
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power * 6 >= high - low)
+    return [low, *(i * step for i in range(ceil(low / step + 0.4), ceil(high / step - 1e-9) + 1))]
 
 
 def volume_chart(number: int, cut: Json) -> Picture:

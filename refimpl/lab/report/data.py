@@ -1,12 +1,14 @@
 """Findings as JSON. Ratios and the points of curves are floats, for display; other numbers are exact strings."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 
 from proofs_checks import Instance
 from proofs_checks.fields import Json
 
 from ..crosschecks import proved_factor
-from ..findings import Findings, Row
+from ..outcome import write_upper
+from ..tabulation import Record, Row, Summary
 from .table import verdict
 from .walkthrough import walkthrough
 
@@ -14,7 +16,7 @@ FORMAT = "circular-arrangement-findings"
 VERSION = 1
 
 
-def report_data(findings: Findings) -> Json:
+def report_data(findings: Summary) -> Json:
     rows = findings.claims + findings.measures
     graphs = {case.name: _graph(case.instance, None) for case, _ in findings.failures}
     for record in filter(None, (row.tightest for row in rows)):
@@ -28,15 +30,19 @@ def report_data(findings: Findings) -> Json:
     return {
         "format": FORMAT,
         "version": VERSION,
+        "release": _release(),
+        "campaign": {
+            **{key: list(v) if isinstance(v, tuple) else v for key, v in asdict(findings.settings).items()},
+            "time_limit": findings.time_limit,
+        },
         "passed": findings.passed,
         "verdict": verdict(findings),
         "cases": findings.cases,
         "claims": list(map(_row, findings.claims)),
         "measures": list(map(_row, findings.measures)),
         "proved_factors": [
-            {"problem": problem, "n": n, "ratio": float(factor.high)}
+            {"problem": problem, "n": n, "ratio": float(proved_factor(problem, n).high)}
             for problem, n in cells
-            if (factor := proved_factor(problem, n)) is not None
         ],
         "failures": [
             {"case": case.name, "claim": failure.claim, "step": failure.step, "message": failure.message}
@@ -48,8 +54,16 @@ def report_data(findings: Findings) -> Json:
     }
 
 
+def _release() -> str:
+    from importlib.metadata import PackageNotFoundError, version  # It loads slowly.
+
+    try:
+        return version("circular-arrangement")
+    except PackageNotFoundError:
+        return "not installed"
+
+
 def _row(row: Row) -> Json:
-    record = row.tightest
     return {
         "name": row.name,
         "statement": row.statement,
@@ -58,11 +72,16 @@ def _row(row: Row) -> Json:
         "cases": row.cases,
         "checks": row.checks,
         "violations": row.violations,
-        "tightest": record
-        and {"case": record.case.name, "ratio": record.ratio, "witness": dict(record.witness)},
+        "tightest": row.tightest and _record(row.tightest),
         "slack": list(row.slack),
         "worst": [{"problem": problem, "n": n, "ratio": ratio} for (problem, n), ratio in row.worst.items()],
+        "by_size": [{"problem": problem, "n": n, **_record(r)} for (problem, n), r in row.by_size.items()],
     }
+
+
+def _record(record: Record) -> Json:
+    upper = {} if record.upper is None else {"upper": write_upper(record.upper)}
+    return {"case": record.case.name, "ratio": record.ratio, **upper, "witness": dict(record.witness)}
 
 
 def _graph(instance: Instance, order: Sequence[int] | None) -> Json:

@@ -3,26 +3,26 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from html import escape
-from math import ceil, log10
 from pathlib import Path
 
 from proofs_checks import PROBLEMS, make_instance
 from proofs_checks.fields import Json
 
 from ...drawing.arrangement import draw_arrangement
-from ...drawing.shapes import BLUE, MUTED, ORANGE, Picture, printable
+from ...drawing.shapes import BLUE, ORANGE, Picture, printable
 from ...drawing.svg import to_svg
 from ..claims import slug
 from ..outcome import display_value
-from .charts import ratio_chart, recursion_chart, slack_histogram, volume_chart
-from .table import counted, ratio_text, replay_command
+from ..slack import STEPS
+from .charts import Series, ratio_chart, recursion_chart, slack_histogram, volume_chart
+from .table import counted, interval_text, ratio_text, replay_command
 
 MAX_SKETCHED_VERTICES = 60
 MAX_LISTED_EDGES = 200
 MAX_LISTED_FAILURES = 50
 MAX_CHARTED_CUTS = 12
 
-_MEASURE_COLOURS = {"cost/OPT": ORANGE, "OPT/τ": BLUE}
+_MEASURE_COLOURS = {"cost/OPT": ORANGE, "OPT/τ": BLUE, "OPT/bound": BLUE}
 
 
 def render_page(data: Json) -> str:
@@ -48,7 +48,8 @@ def render_page(data: Json) -> str:
 </head>
 <body>
 <h1>How tight is each claim?</h1>
-<p class="note">Naor and Schwartz, “The Directed Circular Arrangement Problem”, checked by arrange verify.</p>
+<p class="note">Naor and Schwartz, “The Directed Circular Arrangement Problem”, checked by arrange verify.
+{_text(_provenance(data))}</p>
 <p class="verdict {"held" if data["passed"] else "failed"}">{_text(data["verdict"])}</p>
 <nav>{links}</nav>
 {body}
@@ -59,6 +60,22 @@ def render_page(data: Json) -> str:
 
 def _text(value: object) -> str:
     return escape(printable(str(value)))
+
+
+def _provenance(data: Json) -> str:
+    campaign = data["campaign"]
+    facts = [f"Release {data['release']}", f"seed {campaign['seed']}"]
+    facts += [
+        f"{key} {', '.join(campaign[key])}" for key in ("claims", "problems", "families") if campaign[key]
+    ]
+    if sizes := sorted(campaign["sizes"]):
+        unbroken = len(sizes) > 2 and sizes == list(range(sizes[0], sizes[-1] + 1))
+        facts.append(f"sizes {sizes[0]}–{sizes[-1]}" if unbroken else f"sizes {', '.join(map(str, sizes))}")
+    if campaign["adversary"]:
+        facts.append(f"up to {campaign['adversary']} cases from the adversary")
+    if campaign["time_limit"]:
+        facts.append(f"{campaign['time_limit']:g} s for each method")
+    return "; ".join(facts) + "."
 
 
 def _figures(pictures: Iterable[Picture]) -> str:
@@ -82,10 +99,10 @@ def _summary(data: Json) -> Iterator[str]:
         yield (
             "<p>Each claim is checked in exact arithmetic. <em>Closest</em> is the highest left side ÷ right side "
             "of its inequality, so 1 is tight. A claim without one is an identity or a matter of structure.</p>"
-            '<div class="wide"><table><tr><th>Claim</th><th>Cases</th><th>Violations</th><th>Closest</th></tr>'
+            '<table class="summary"><tr><th>Claim</th><th>Cases</th><th>Violations</th><th>Closest</th></tr>'
         )
         yield from map(_summary_row, data["claims"])
-        yield "</table></div>"
+        yield "</table>"
     for skipped in data["skipped"]:
         yield f'<p class="note">Skipped on {counted(skipped["cases"], "case")}: {_text(skipped["reason"])}</p>'
 
@@ -109,44 +126,76 @@ def _ratios(data: Json) -> Iterator[str]:
     measures = [row for row in data["measures"] if row["tightest"]]
     if not measures:
         return
-    points = {MUTED: data["proved_factors"]} | {
-        _MEASURE_COLOURS[row["name"]]: row["worst"] for row in measures
-    }
-    decades = max(1, *(ceil(log10(point["ratio"])) for series in points.values() for point in series))
     keys = ", ".join(
         f'<b style="color:{_MEASURE_COLOURS[row["name"]]}">{row["name"]}</b>' for row in measures
     )
     yield (
-        f"<p>The worst {keys} at each size, on a logarithmic scale. The dashed curve is the factor that Theorem 1 "
-        "or Theorem 9 proves for cost/OPT; the paper gives no explicit one for ula and uca.</p>"
+        f"<p>The worst {keys} at each size. Where the optimum or τ is not known exactly, the point is the lower "
+        "end of a certified interval, and a bar leads to its upper end.</p>"
     )
-    charts = []
+    yield '<div class="figures">'
     for problem in PROBLEMS:
-        series = {
-            c: {p["n"]: p["ratio"] for p in listed if p["problem"] == problem} for c, listed in points.items()
-        }
-        if any(series.values()):
-            charts.append(ratio_chart(problem, series, decades))
-    yield _figures(charts)
+        series = [
+            Series(_MEASURE_COLOURS[row["name"]], points)
+            for row in measures
+            if (points := {r["n"]: _ends(r) for r in row["by_size"] if r["problem"] == problem})
+        ]
+        if series:
+            chart, caption = to_svg(ratio_chart(problem, series)), _guarantee(problem, data)
+            yield f'<figure>{chart}<figcaption class="note">{caption}</figcaption></figure>'
+    yield "</div>"
     yield from (_card(row, data, histogram=False) for row in measures)
+
+
+def _guarantee(problem: str, data: Json) -> str:
+    factors = [f"{point['ratio']:.0f}" for point in data["proved_factors"] if point["problem"] == problem]
+    theorem = {"dca": 1, "ula": 10, "uca": 10}.get(problem, 9)
+    allowed = " to ".join(dict.fromkeys([factors[0], factors[-1]]))
+    return f"Theorem {theorem} allows a cost/OPT of {allowed}."
+
+
+def _ends(record: Json) -> tuple[float, float]:
+    return record["ratio"], float(record["upper" if "upper" in record else "ratio"])
+
+
+def _witness(record: Json) -> str:
+    pairs = (f"{key} = {value}" for key, value in record["witness"].items() if key != "n")
+    return _text(", ".join(pairs).replace("= ≈", "≈ "))
 
 
 def _card(row: Json, data: Json, *, histogram: bool) -> str:
     record = row["tightest"]
     graph = data["graphs"][record["case"]]
+    closest = {r["n"]: r for r in sorted(row["by_size"], key=lambda r: r["ratio"])}
     pictures = [slack_histogram(row["slack"])] if histogram else []
+    if histogram and len(closest) > 1:
+        series = Series(BLUE, {n: _ends(r) for n, r in closest.items()})
+        pictures.append(ratio_chart("closest", [series], base=0, width=260))
     if len(graph["vertices"]) <= MAX_SKETCHED_VERTICES:
         pictures.append(_arrangement(graph, 190))
-    witness = ", ".join(f"{key} = {value}" for key, value in record["witness"].items() if key != "n").replace(
-        "= ≈", "≈ "
-    )
     penalties = f", p&nbsp;=&nbsp;{graph['p']}, q&nbsp;=&nbsp;{graph['q']}" if "p" in graph else ""
+    sizes = _sizes(closest, unfolded=bool(data["campaign"]["claims"]))
     return (
-        f'<section id="{slug(row["name"])}"><div><h3>{_text(row["name"])}</h3><p>{_text(row["statement"])}</p>'
+        f'<section id="{slug(row["name"])}"><h3>{_text(row["name"])}</h3><p>{_text(row["statement"])}</p>'
         f"<p>{'Closest' if histogram else 'Worst'} of {counted(row['cases'], 'case')}: "
-        f"<b>{ratio_text(record['ratio'])}</b>, for {graph['problem']} with n&nbsp;=&nbsp;{len(graph['vertices'])}"
-        f'{penalties}. <span class="note">{_text(witness)}</span></p>'
-        f"{_edges(graph)}{_replay(record['case'])}</div>{_figures(pictures)}</section>"
+        f"<b>{interval_text(*_ends(record))}</b>, for {graph['problem']} with "
+        f'n&nbsp;=&nbsp;{len(graph["vertices"])}{penalties}. <span class="note">{_witness(record)}</span></p>'
+        f"{_replay(record['case'])}{_edges(graph)}{sizes}{_figures(pictures)}</section>"
+    )
+
+
+def _sizes(closest: dict[int, Json], *, unfolded: bool) -> str:
+    if len(closest) < 2:
+        return ""
+    lines = (
+        f"<tr><td>{n}</td><td>{interval_text(*_ends(record))}</td><td><code>{_text(record['case'])}</code> "
+        f'<span class="note">{_witness(record)}</span></td></tr>'
+        for n, record in sorted(closest.items())
+    )
+    return (
+        f"<details{' open' * unfolded}><summary>The witness for each of {len(closest)} sizes</summary>"
+        '<table class="sizes">'
+        f"<tr><th>n</th><th>Ratio</th><th>Case to replay, and witness</th></tr>{''.join(lines)}</table></details>"
     )
 
 
@@ -190,6 +239,7 @@ def _run(data: Json) -> Iterator[str]:
         "sphere, in orange, on the left, or on the right if it grew towards its root. Both sides are cut again.</p>"
     )
     yield f'<div class="wide">{to_svg(recursion_chart(graph["order"], run["parts"]))}</div>'
+    yield from _slack(run["parts"])
     orange = "go more than half way round, clockwise" if circular else "point left"
     yield (
         f"<h3>The final {'circle' if circular else 'line'}</h3><p>It costs {display_value(Fraction(run['cost']))}, "
@@ -197,3 +247,20 @@ def _run(data: Json) -> Iterator[str]:
         f"Orange edges {orange}.</p>"
     )
     yield _figures([_arrangement(graph, 400)])
+
+
+def _slack(parts: list[Json]) -> Iterator[str]:
+    """Of the largest part that cost anything."""
+    costly = [part for part in parts if part["slack"]]
+    if not costly:
+        return
+    part = max(costly, key=lambda part: part["end"] - part["start"])
+    slack, where = part["slack"], f" of part {parts.index(part) + 1}" if len(parts) > 1 else ""
+    yield (
+        f"<h3>Where Theorem 9’s factor goes</h3><p>Each step of the proof, summed over the cuts{where}, gives away "
+        "a factor. Their product with cost/τ is the theorem’s.</p><table><tr><th>Step</th><th>Factor</th></tr>"
+        f"<tr><td><b>cost/τ</b></td><td>{slack['cost_over_tau']:.2f}</td></tr>"
+    )
+    for name, factor in slack["steps"].items():
+        yield f'<tr><td><b>{name}</b> <span class="note">{STEPS[name]}</span></td><td>{factor:.2f}</td></tr>'
+    yield f"<tr><td><b>96·ln(2n)·ln ln(2en)</b></td><td>{slack['factor']:.0f}</td></tr></table>"

@@ -4,15 +4,19 @@ import shlex
 import textwrap
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_DOWN, ROUND_UP, Context, Decimal
+from math import inf
 
 from ...drawing.shapes import printable, shortened
 from ..cases import Case
-from ..findings import Findings, Row
 from ..outcome import Failure
+from ..tabulation import Record, Row, Summary
 
 MAX_LISTED_FAILURES = 5
 MAX_NAME_LETTERS = 36
 WIDTH = 110
+
+NARROW = 1 + 1e-4
+"""An interval whose ends are within this factor is shown as its lower end."""
 
 
 def ratio_text(ratio: float) -> str:
@@ -21,11 +25,19 @@ def ratio_text(ratio: float) -> str:
     return "1" if ratio == 1 else f"{Context(4, rounding).create_decimal(Decimal(repr(ratio))):g}"
 
 
+def interval_text(ratio: float, upper: float | None) -> str:
+    """Rounded outwards."""
+    if upper is None or upper <= ratio * NARROW:
+        return ratio_text(ratio)
+    high = "∞" if upper == inf else f"{Context(4, ROUND_UP).create_decimal(Decimal(repr(upper))):g}"
+    return f"[{ratio_text(ratio)}, {high}]"
+
+
 def replay_command(case: str) -> str:
     return f"arrange verify --replay {shlex.quote(printable(case))}"
 
 
-def render_table(findings: Findings) -> str:
+def render_table(findings: Summary) -> str:
     claims = [row for row in findings.claims if row.status != "not applicable"]
     measures = [row for row in findings.measures if row.status != "not applicable"]
     blocks = [
@@ -34,6 +46,7 @@ def render_table(findings: Findings) -> str:
         ["closest: the highest left side ÷ right side of a claim's inequality; 1 is tight."]
         if claims
         else [],
+        *(_by_size(row) for row in claims + measures if findings.settings.claims),
         list(_long_names(claims + measures)),
         list(_untested(findings, "not applicable", "Cannot apply")),
         list(_untested(findings, "not exercised", "NOT EXERCISED")),
@@ -51,7 +64,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def verdict(findings: Findings) -> str:
+def verdict(findings: Summary) -> str:
     rows = findings.claims + findings.measures
     violated = sum(row.status == "violated" for row in rows)
     missed = sum(row.status == "not exercised" for row in rows)
@@ -72,14 +85,28 @@ def _columns(header: list[str], rows: Sequence[Row]) -> list[str]:
     table = [header]
     for row in rows:
         counts = [row.cases] if header[0] == "measure" else [row.cases, row.checks, row.violations]
-        record = row.tightest
-        closest = (
-            [ratio_text(record.ratio), shortened(record.case.name, MAX_NAME_LETTERS)] if record else ["-", ""]
-        )
-        table.append([printable(row.name), *map(str, counts), *closest])
+        table.append([printable(row.name), *map(str, counts), *_closest(row.tightest)])
+    return _aligned(table) if rows else []
+
+
+def _by_size(row: Row) -> list[str]:
+    """For each n, the closest case among all problems."""
+    closest = {n: record for (_, n), record in sorted(row.by_size.items(), key=lambda item: item[1].ratio)}
+    table = [[f"  n = {n}", *_closest(closest[n])] for n in sorted(closest)]
+    return [f"{printable(row.name)}, by size:", *_aligned(table)] if len(table) > 1 else []
+
+
+def _closest(record: Record | None) -> list[str]:
+    if record is None:
+        return ["-", ""]
+    return [interval_text(record.ratio, record.upper), shortened(record.case.name, MAX_NAME_LETTERS)]
+
+
+def _aligned(table: Sequence[Sequence[str]]) -> list[str]:
+    """A name, numbers and a case in each line."""
     first, *widths, _ = (max(map(len, column)) for column in zip(*table, strict=True))
     lines = [[name.ljust(first), *map(str.rjust, numbers, widths), case] for name, *numbers, case in table]
-    return ["  ".join(cells).rstrip() for cells in lines] if rows else []
+    return ["  ".join(cells).rstrip() for cells in lines]
 
 
 def _long_names(rows: Sequence[Row]) -> Iterator[str]:
@@ -88,7 +115,7 @@ def _long_names(rows: Sequence[Row]) -> Iterator[str]:
             yield f"{printable(row.name)}: {replay_command(row.tightest.case.name)}"
 
 
-def _untested(findings: Findings, status: str, heading: str) -> Iterator[str]:
+def _untested(findings: Summary, status: str, heading: str) -> Iterator[str]:
     by_reason: dict[str | None, list[str]] = {}
     for row in findings.claims + findings.measures:
         if row.status == status:
@@ -98,7 +125,7 @@ def _untested(findings: Findings, status: str, heading: str) -> Iterator[str]:
         yield textwrap.fill("; ".join(names), WIDTH, initial_indent="  ", subsequent_indent="  ")
 
 
-def _failures(findings: Findings) -> Iterator[str]:
+def _failures(findings: Summary) -> Iterator[str]:
     """The smallest graph for each broken claim, since one fault tends to break many cases."""
     smallest: dict[tuple[str | None, str], tuple[Case, Failure]] = {}
     for case, failure in sorted(findings.failures, key=lambda entry: entry[0].instance.n):

@@ -1,26 +1,25 @@
 """One run of APPROXDCA or APPROXDPLA, step by step, as the checker saw it."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 
 from proofs_checks import Order
 from proofs_checks.directed.recursion import Node
 from proofs_checks.directed.runs import DplaRun, check_dca_run, check_dpla_run
-from proofs_checks.fields import Field, Json
+from proofs_checks.fields import Json
 
 from ...solving import solve_instance
 from ..cases import Case
-from ..crosschecks import order_of
 from ..examination import Steps
+from ..measures import paper_evidence
 from ..outcome import display_ratio
+from ..slack import slack_of
 
 
 def walkthrough(case: Case, time_limit: float | None) -> tuple[Json, Order]:
     """A line is one part. `start`, `middle` and `end` are positions in the final order."""
     result = solve_instance(case.instance, "paper", Steps(time_limit=time_limit).run())
-    instance, order = case.instance.without_loops(), order_of(result)
-    evidence = Field(
-        next(item for item in result.certificate["evidence"] if item["kind"].startswith("approx-"))
-    )
+    instance, order, evidence = case.instance.without_loops(), result.vertex_order, paper_evidence(result)
     if instance.problem == "dca":
         runs = check_dca_run(instance, order, evidence).runs
     else:
@@ -38,11 +37,12 @@ def walkthrough(case: Case, time_limit: float | None) -> tuple[Json, Order]:
 
 
 def _part(run: DplaRun, offset: int) -> Json:
-    names = run.metric.instance.names
+    names, slack = run.metric.instance.names, slack_of(run)
     return {
         "start": offset,
         "end": offset + len(names),
         "cuts": [_cut(node, names, offset) for node in run.nodes],
+        "slack": slack and asdict(slack),
     }
 
 

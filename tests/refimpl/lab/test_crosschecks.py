@@ -59,6 +59,11 @@ def test_the_best_separator_of_a_weighted_path():
 
 
 def test_forged_undirected_optima():
+    paper, optimum = solved("uca")
+    allowed = crosschecks.proved_factor("uca", 3).low * optimum.cost
+    crosschecks.check_paper(replace(paper, cost=allowed), optimum, Ledger(), hurried=False)
+    beyond = replace(paper, cost=allowed + 1)
+    assert rejected(crosschecks.UNDIRECTED_FACTOR, crosschecks.check_paper, beyond, optimum, hurried=False)
     for line in (5, 10):
         crosschecks.check_both_optima(5, line, Ledger())
     for line in (4, 11):

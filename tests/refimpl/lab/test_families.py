@@ -4,17 +4,17 @@ from random import Random
 import pytest
 
 from proofs_checks import PROBLEMS, InputError, make_instance
-from refimpl.lab import FAMILIES, Family, find_case
+from refimpl.lab import ALL_FAMILIES, Family, find_case
 from refimpl.lab.cases import example_cases, generated_case, is_acyclic, written_case
 
-BY_NAME = {family.name: family for family in FAMILIES}
+BY_NAME = {family.name: family for family in ALL_FAMILIES}
 
 
 def arcs(name, n):
     return [edge[:2] for edge in BY_NAME[name].edges(n, Random(1))]
 
 
-@pytest.mark.parametrize("family", FAMILIES, ids=list(BY_NAME))
+@pytest.mark.parametrize("family", ALL_FAMILIES, ids=list(BY_NAME))
 def test_every_case_is_rebuilt_from_its_name_and_from_its_edges(family):
     for problem in PROBLEMS:
         for n in (0, 1, 2, 3, 9):

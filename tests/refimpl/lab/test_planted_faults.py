@@ -118,6 +118,13 @@ FAULTS = {
         "[2 * solution.metric.value for solution in solutions.values()]",
         ["Conclusion"],
     ),
+    "the circle in another order than the line": (
+        "paper.undirected",
+        "    return approx_ula(instance, d, seed=seed)",
+        "    line = approx_ula(instance, d, seed=seed)\n"
+        "    return Rounding(Order(line.order[::2] + line.order[1::2]), line.steps)",
+        ["Section 6: rounding", "Section 6: closing"],
+    ),
     "an optimum overstated by one unit": (
         "exact.subsets",
         "best(2**n - 1) * charges.unit",

@@ -1,4 +1,6 @@
 import json
+import resource
+import signal
 import subprocess
 import sys
 import time
@@ -9,9 +11,11 @@ import pytest
 
 from proofs_checks import InputError
 from refimpl.cli.main import main
-from refimpl.lab import Campaign, Conjecture, verify
+from refimpl.lab import FAMILIES, Campaign, Conjecture, verify
 from refimpl.lab.store import open_store
+from tests.support import arrange
 
+RELEASED = Path(__file__).with_name("version-1")
 CAMPAIGN = Campaign(
     claims=["Lemma 6", "cost/OPT"], problems=["dfes", "dca"], sizes=[4, 5], cases=6, adversary=4
 )
@@ -43,9 +47,55 @@ def test_a_store_that_is_cut_anywhere_resumes_to_the_same_findings(store):
 
 
 def test_a_store_of_version_1_opens_whole(store):
-    store.write_bytes(Path(__file__).with_name("version-1.jsonl").read_bytes())
+    store.write_bytes((RELEASED / "lemma.jsonl").read_bytes())
     findings = verify(Campaign(claims=["Lemma 6"], problems=["dfes"], sizes=[3], cases=2), store=store)
     assert (findings.reused, findings["Lemma 6"].cases) == (2, 2)
+
+
+def test_a_released_store_gives_the_released_findings(store):
+    def within(old, new):
+        """Later releases add keys."""
+        if isinstance(old, dict):
+            return all(within(value, new[key]) for key, value in old.items() if key != "statement")
+        return old == new
+
+    store.write_bytes((RELEASED / "default.jsonl").read_bytes())
+    campaign = Campaign(sizes=[5, 6], cases=12)
+    findings, released = verify(campaign, store=store), json.loads((RELEASED / "findings.json").read_text())
+    assert findings.reused == 12
+    assert findings.passed, "a claim that the first release lacked belongs in ADDED_CLAIMS"
+    data = findings.to_json()
+    rows = {row["name"]: row for row in data["claims"] + data["measures"]}
+    assert set(released) <= set(data) and released["version"] == data["version"]
+    for row in released["claims"] + released["measures"]:
+        assert not row["cases"] or within(row, rows[row["name"]])
+
+    asked = verify(replace(campaign, claims=["OPT/bound", "Packing", "Branching tree"], cases=1), store=store)
+    assert (asked.reused, asked["OPT/bound"].cases) == (0, 1)
+
+
+def test_a_released_outcome_without_an_optimum_serves_only_where_none_is_needed(store):
+    store.write_bytes((RELEASED / "large.jsonl").read_bytes())
+    cycle = [family for family in FAMILIES if family.name == "cycle"]
+    campaign = Campaign(claims=["Lemma 6"], problems=["dfes"], families=cycle, sizes=[20], cases=1)
+    assert verify(campaign, store=store).reused == 1
+    campaign = replace(campaign, claims=["cost/OPT"])
+    first, second = verify(campaign, store=store), verify(campaign, store=store)
+    assert first.passed and first == second and (first.reused, second.reused) == (0, 1)
+
+
+def test_a_full_disk_is_named_and_the_campaign_resumes(store):
+    def limit_files():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (6000, 6000))
+
+    arguments = ["verify", "--claims=Lemma 6", "--problems=dla", "--sizes=4", "--cases=9", f"--store={store}"]
+    done = arrange(*arguments, "--jobs=1", preexec_fn=limit_files)
+    assert done.returncode == 2 and "Traceback" not in done.stderr
+    assert f"{store}: cannot be written: File too large" in done.stderr
+    whole = store.read_bytes().count(b"\n") - 1
+    resumed = verify(Campaign(claims=["Lemma 6"], problems=["dla"], sizes=[4], cases=9), store=store)
+    assert resumed.passed and 0 < whole <= resumed.reused < 9
 
 
 def test_a_store_serves_a_longer_campaign_but_not_another_question(store):

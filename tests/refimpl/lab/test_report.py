@@ -1,10 +1,20 @@
+import ast
 from dataclasses import replace
+from graphlib import TopologicalSorter
 from html.parser import HTMLParser
+from importlib.metadata import version
+from importlib.util import resolve_name
+from math import inf
+from pathlib import Path
 
 import pytest
 
 from proofs_checks import make_instance
-from refimpl.lab import Campaign, Case, Conjecture, verify
+from refimpl import lab
+from refimpl.drawing.shapes import Dot
+from refimpl.lab import Campaign, Case, Conjecture, find_case, verify
+from refimpl.lab.report.charts import Series, ratio_chart
+from refimpl.lab.report.table import render_table
 
 NAMES = ["<script>x</script>", 'a&b "c"', r"$\frac{$", "é日本", "</svg>", "bell\x07\ud800"]
 SHOWN = [*NAMES[:-1], r"bell\x07\ud800"]
@@ -43,6 +53,7 @@ def test_the_report_is_self_contained_and_keeps_names_as_text(tmp_path):
         "Volume against radius",
         "The recursion",
         "The final line",
+        "Where Theorem 9’s factor goes",
     ):
         assert text in page.texts
 
@@ -62,3 +73,39 @@ def test_the_walkthrough_has_each_cut_on_its_curve():
             r0, v0, r1, v1 = next(piece for piece in cut["pieces"] if cut["radius"] <= piece[2])
             assert cut["volume"] == pytest.approx(v0 + (v1 - v0) * (cut["radius"] - r0) / (r1 - r0))
             assert cut["radius"] <= cut["delta"] / 2 and cut["volume"] <= 0.5
+
+
+def test_each_size_has_its_witness_and_the_page_its_seed(tmp_path):
+    campaign = Campaign(claims=["Lemma 7"], problems=["dla"], sizes=[2, 5, 9], cases=8, seed=41)
+    findings = verify(campaign)
+    findings.write_report(tmp_path / "report.html")
+    page, table = (tmp_path / "report.html").read_text(encoding="utf-8"), render_table(findings)
+    data = findings.to_json()
+    assert [entry["n"] for entry in data["claims"][0]["by_size"]] == [2, 5, 9]
+    for (_, n), record in findings["Lemma 7"].by_size.items():
+        assert record.case.name in page and record.case.name in table.partition("by size")[2]
+        alone = verify(replace(campaign, graphs=[find_case(record.case.name)]))
+        assert alone["Lemma 7"].tightest == record and record.case.instance.n == n
+    assert (data["release"], data["campaign"]["seed"]) == (version("circular-arrangement"), 41)
+    assert f"Release {data['release']}; seed 41" in page
+
+
+@pytest.mark.parametrize("points", [{2: (1, 1), 12: (3.5, 3.5)}, {8: (1.1, inf), 300: (40, 41)}])
+def test_a_chart_spends_its_height_on_the_ratios(points):
+    picture = ratio_chart("dfes", [Series("#000", points)])
+    low, high = (shape.centre for shape in picture.shapes if isinstance(shape, Dot))
+    assert 0 < high.imag < low.imag - picture.height / 3 and low.imag < picture.height
+
+
+def test_the_laboratory_s_modules_import_in_no_circle():
+    root = Path(lab.__file__).parents[2]
+    imports = {}
+    for path in Path(lab.__file__).parent.rglob("*.py"):
+        package = ".".join(path.relative_to(root).parent.parts)
+        imports[f"{package}.{path.stem}"] = {
+            resolve_name("." * node.level + (node.module or ""), package)
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            if isinstance(node, ast.ImportFrom)
+        }
+    order = list(TopologicalSorter(imports).static_order())
+    assert order.index("refimpl.lab.records") < order.index("refimpl.lab.findings")
