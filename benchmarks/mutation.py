@@ -6,32 +6,37 @@ A pattern such as "proofs_checks.directed.*" selects mutants. The work is done i
 import argparse
 import ast
 import json
+import os
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
+from contextlib import chdir, redirect_stdout
 from difflib import SequenceMatcher
+from fnmatch import fnmatch
+from functools import cache
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).parents[1]
 HARMLESS = Path(__file__).with_name("harmless_mutants.txt")
 TARGET = 0.97
 
-SURVIVED = {0: "survived", 5: "no test", 33: "no test"}
-"""mutmut's exit codes for a mutant. Any other is a failed test, a crash or a time-out."""
+TESTS = ["tests/proofs_checks", "-k", "not exact_or_refused and not comes_before"]
+"""The two slowest are left out: they would run in full for nearly every survivor."""
 
-CONFIGURATION = """
+CONFIGURATION = f"""
 [tool.mutmut]
 source_paths = ["proofs_checks"]
-pytest_add_cli_args_test_selection = ["tests/proofs_checks", "-k", "not exact_or_refused and not comes_before"]
+pytest_add_cli_args_test_selection = {json.dumps(TESTS)}
 [tool.pytest.ini_options]
 addopts = "--import-mode=importlib"
 pythonpath = ["."]
 """
-"""The two slowest tests are left out: they would run in full for nearly every survivor."""
 
 
 class _Undecorate(ast.NodeTransformer):
@@ -72,44 +77,62 @@ def _change(original: ast.FunctionDef, mutant: ast.FunctionDef) -> str:
     return f"{before[-40:]}[{gone[:60]} => {come[:60]}]{after[:20]}".strip()
 
 
-def _outcomes(folder: Path) -> Iterator[tuple[str, str]]:
-    """(fate, description) of each mutant that was run."""
-    for meta in sorted((folder / "mutants").rglob("*.py.meta")):
-        tree = ast.parse(meta.with_suffix("").read_text("utf-8"))
-        functions = {node.name: node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)}
-        for key, code in json.loads(meta.read_text())["exit_code_by_key"].items():
-            module, _, name = key.removeprefix("proofs_checks.").rpartition(".")
-            stem = name.rpartition("__mutmut_")[0]
-            if code in SURVIVED:
-                change = _change(functions[f"{stem}__mutmut_orig"], functions[name])
-                yield SURVIVED[code], f"{module}.{stem[2:].replace('ǁ', '.')}: {change}"
-            elif code is not None:
-                yield "killed", ""
+def _mutants(folder: Path, patterns: Sequence[str]) -> dict[str, Path]:
+    """Have mutmut write the mutants and find the tests that reach each function. It tries just one mutant itself."""
+    command = [
+        str(Path(sys.executable).with_name("mutmut")),
+        "run",
+        "proofs_checks.errors.x_abridged__mutmut_2",
+    ]
+    with (folder / "log").open("w") as log:
+        if subprocess.run(command, cwd=folder, stdout=log, stderr=log, check=False).returncode:
+            return {}
+    return {
+        name: meta.with_suffix("")
+        for meta in sorted((folder / "mutants").rglob("*.py.meta"))
+        for name in json.loads(meta.read_text())["exit_code_by_key"]
+        if any(fnmatch(name, pattern) for pattern in patterns)
+    }
+
+
+@cache
+def _functions(path: Path) -> dict[str, ast.FunctionDef]:
+    nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+    return {node.name: node for node in nodes if isinstance(node, ast.FunctionDef)}
+
+
+def _description(mutant: str, path: Path) -> str:
+    module, _, name = mutant.removeprefix("proofs_checks.").rpartition(".")
+    stem, functions = name.rpartition("__mutmut_")[0], _functions(path)
+    return f"{module}.{stem[2:].replace('ǁ', '.')}: {_change(functions[f'{stem}__mutmut_orig'], functions[name])}"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.mutation")
-    parser.add_argument("patterns", nargs="*", metavar="PATTERN")
-    parser.add_argument("--folder", type=Path, help="work here, and keep mutmut's files")
+    parser.add_argument("patterns", nargs="*", default=["*"], metavar="PATTERN")
+    parser.add_argument("--folder", type=Path, help="work here, and keep mutmut's files and the log")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), metavar="N")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        folder = options.folder or Path(scratch)
+        folder = (options.folder or Path(scratch)).resolve()
         _prepare(folder)
-        with (folder / "log").open("w") as log:
-            command = [str(Path(sys.executable).with_name("mutmut")), "run", *options.patterns]
-            done = subprocess.run(command, cwd=folder, stdout=log, stderr=log, check=False)
-        outcomes = list(_outcomes(folder))
-        if done.returncode or not outcomes:
-            print((folder / "log").read_text()[-3000:], "mutmut failed", sep="\n")
+        if mutants := _mutants(folder, options.patterns):
+            with chdir(folder / "mutants"), (folder / "log").open("a") as log, redirect_stdout(log):
+                from .mutation_runner import Runner  # mutmut reads its configuration when it is imported.
+
+                runner = Runner(folder / "mutants", list(mutants), options.jobs)
+                pytest.main(["--rootdir=.", "--quiet", "--capture=sys", *TESTS], plugins=[runner])
+        if not mutants or runner.finished < len(mutants):
+            print((folder / "log").read_text()[-3000:], "the mutants could not be tried", sep="\n")
             return 2
+        survivors = Counter(_description(mutant, mutants[mutant]) for mutant in runner.survivors)
     harmless = Counter(line for line in HARMLESS.read_text("utf-8").splitlines() if line and line[0] != "#")
-    survivors = Counter(description for fate, description in outcomes if fate != "killed")
     for description in (survivors - harmless).elements():
         print("unexplained survivor:", description)
-    killed, unexplained = len(outcomes) - survivors.total(), (survivors - harmless).total()
-    share = killed / len(outcomes)
-    print(f"{killed} of {len(outcomes)} mutants killed ({share:.1%}); {unexplained} survivors unexplained")
-    return int(killed < TARGET * len(outcomes) or unexplained > 0)
+    killed, unexplained = len(mutants) - survivors.total(), (survivors - harmless).total()
+    share = killed / len(mutants)
+    print(f"{killed} of {len(mutants)} mutants killed ({share:.1%}); {unexplained} survivors unexplained")
+    return int(killed < TARGET * len(mutants) or unexplained > 0)
 
 
 if __name__ == "__main__":
