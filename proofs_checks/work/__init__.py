@@ -1,7 +1,7 @@
 """What each kind of evidence will take to check, in the steps of `budget`, from its sizes and operand lengths.
 
 Estimating takes time in proportion to the evidence. An estimate decides only whether checking starts, so an
-auditor of soundness can pass over this package. `python -m benchmarks budget` compares them with the clock.
+auditor of soundness can pass over this package. `python -m benchmarks checker` compares them with the clock.
 """
 
 from collections.abc import Callable
