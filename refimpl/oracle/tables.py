@@ -52,7 +52,7 @@ def band_name(band: Band) -> str:
 
 
 def within(rows: Iterable[Json], band: Band, family: str | None = None) -> list[Json]:
-    return [row for row in rows if band[0] <= row["n"] <= band[1] and family in (None, row["family"])]
+    return [row for row in rows if band[0] <= row["n"] <= band[1] and family in (None, row.get("family"))]
 
 
 def worst(rows: Sequence[Json]) -> float:
