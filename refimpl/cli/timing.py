@@ -11,8 +11,8 @@ from .inputs import note
 
 # Seconds on the machine of docs/performance.md, measured on random graphs with a million edges.
 READING_PER_BYTE = 1e-7
-CHECKING_PER_EDGE = 2.5e-6
-WRITING_PER_EDGE = {"certificate": 0.6e-6, "edges_csv": 4e-6, "plot": 1.5e-6}
+CHECKING_PER_EDGE = 3e-6
+WRITING_PER_EDGE = {"certificate": 0.6e-6, "edges_csv": 4e-6, "plot": 3e-6}
 LISTING_PER_EDGE = 1.5e-6
 PNG_SECONDS = 1.0
 

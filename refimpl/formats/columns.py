@@ -11,7 +11,19 @@ from .header import counts_up, holds_numbers
 from .numbers import is_numeric, is_whole
 from .table import Row, Table
 from .times import are_dates, as_times
-from .vocabulary import ROLES, SOURCES, TARGETS, WEIGHTS, is_index, is_no_weight, is_time, keyword, words
+from .vocabulary import (
+    LOSERS,
+    ROLES,
+    SOURCES,
+    TARGETS,
+    WEIGHTS,
+    WINNERS,
+    is_index,
+    is_no_weight,
+    is_time,
+    keyword,
+    words,
+)
 
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 _TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
@@ -105,7 +117,7 @@ def _by_name(header: Row, body: Table, options: Options, notes: list[str]) -> Co
     free = [c for c in free if c != direction]
     sure = True
     if source is None or target is None:
-        timeless = [c for c in free if not is_time(names[c]) and not are_dates(body.values(c))]
+        timeless = [c for c in free if not _holds_times(names[c], body.values(c))]
         usable = timeless if len(timeless) >= [source, target].count(None) else free
         sources, targets = (_called(header, usable, kind) for kind in (SOURCES, TARGETS))
         sources, targets = sources if source is None else [source], targets if target is None else [target]
@@ -113,7 +125,8 @@ def _by_name(header: Row, body: Table, options: Options, notes: list[str]) -> Co
             source, target = sources[0], _partner(header, sources[0], targets)
             guessed = len(sources) + len(targets) > 2
         else:
-            source, target = _unnamed_ends(header, body, usable, source, target)
+            insists = options.format == "edges" and len(names) == 3
+            source, target = _unnamed_ends(header, body, usable, source, target, insists)
             guessed, sure = True, options.names_ends
         if guessed:
             notes.append(
@@ -145,6 +158,10 @@ def _holds_directions(name: str, values: list[str]) -> bool:
     return bool(values) and all(value.lower() in known for value in values)
 
 
+def _holds_times(name: str, values: list[str]) -> bool:
+    return is_time(name) or (are_dates(values) and name.lower() not in ("source", "target"))
+
+
 def _called(header: Row, columns: list[int], keywords: tuple[str, ...]) -> list[int]:
     """The columns that start with one of the words, the most telling first."""
     found = [c for c in columns if keyword(header.cells[c]) in keywords]
@@ -174,35 +191,50 @@ def _linked(body: Table, columns: list[int]) -> list[tuple[int, int]]:
 
 
 def _unnamed_ends(
-    header: Row, body: Table, columns: list[int], source: int | None, target: int | None
+    header: Row, body: Table, columns: list[int], source: int | None, target: int | None, insists: bool
 ) -> tuple[int, int]:
-    """The ends of an edge are two columns in which the same names occur, the left one being the source."""
+    """Edges go from the winner, or else from the left, unless the user named one end.
+
+    If the user `insists` on the basic format, the first two columns will do without evidence.
+    """
     names, given = header.cells, [c for c in (source, target) if c is not None]
     columns = [c for c in columns if keyword(names[c]) not in WEIGHTS]
     if len(columns) + len(given) > 2 and _is_running(header, body, columns):
         columns = columns[1:]
-    columns = sorted(columns + given)
-    roles = [c for c in columns if not ROLES.isdisjoint(words(names[c]))]
-    pairs = [pair for pair in _linked(body, columns) if set(given) <= set(pair)]
-    first = columns[:2]
-    candidates = (
-        [first] * (len(columns) == 2 or (len(first) == 2 and tuple(first) in pairs and len(roles) != 2))
-        or [roles] * (len(roles) == 2 and tuple(roles) in pairs)
-        or [list(pair) for pair in pairs if len(_texts(body, list(pair))) == 2]
-        or [roles] * (len(roles) == 2)
-        or [first]
-        * (len(first) == 2 and (not pairs or tuple(first) in pairs or _texts(body, columns) == first))
-    )
-    if len(candidates) == 1 and set(given) <= set(candidates[0]):
-        a, b = candidates[0]
+    pairs = _likely_ends(header, body, sorted(columns + given), given)
+    if not pairs and insists and not given and len(columns) > 1:
+        pairs = [tuple(columns[:2])]
+    if len(pairs) == 1:
+        a, b = pairs[0]
         if given:
             return (b, a) if source == b or target == a else (a, b)
+        if LOSERS.intersection(words(names[a])) and WINNERS.intersection(words(names[b])):
+            return b, a
         if keyword(names[a]) not in TARGETS and (names[0] or not _is_labelled(body)):
             return a, b
     raise InputError(
         f"{header.place}: cannot tell which of {listing(filter(None, names))} hold the ends of an edge: name "
         "them with --source and --target"
     )
+
+
+def _likely_ends(header: Row, body: Table, columns: list[int], given: list[int]) -> list[tuple[int, ...]]:
+    """The pairs of columns with the best evidence: names that occur in both, and roles in the header."""
+    roles = tuple(c for c in columns if not ROLES.isdisjoint(words(header.cells[c])))
+    linked: list[tuple[int, ...]] = list(_linked(body, columns))
+    first, texts = tuple(columns[:2]), _texts(body, columns[:MAX_COMPARED_COLUMNS])
+    # Small numbers occur in any two columns by chance, so shared text says more.
+    shared_text: list[tuple[int, ...]] = [pair for pair in linked if set(pair) <= set(texts)]
+    for pairs in (
+        [roles] if roles in linked else [],
+        [first] if first in linked and len(roles) != 2 else [],
+        shared_text,
+        [roles],
+        [first] if not linked or first in linked or first == tuple(texts) else [],
+    ):
+        if fitting := [pair for pair in pairs if len(pair) == 2 and set(given) <= set(pair)]:
+            return list(fitting)
+    return []
 
 
 def _is_labelled(body: Table) -> bool:
@@ -246,6 +278,12 @@ def _weight_column(header: Row, body: Table, others: list[int], notes: list[str]
     if not candidates:
         return None
     name = names[candidates[0]]
+    if keyword(name) not in WEIGHTS and not _is_number(body, candidates[0]):
+        example = body.values(candidates[0])[0]
+        raise InputError(
+            f"{body.place_of(candidates[0], example)}: {shown(example)} under {shown(name)} is not a number; if "
+            "the column holds no weights, say --ignore-weights"
+        )
     times = as_times(body.values(candidates[0])) or (name.lower() in ("time", "t") and "times")
     if times and keyword(name) not in WEIGHTS:
         raise InputError(

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -120,6 +121,9 @@ def _read_node_link(root: Field, options: Options) -> Graph:
         values = _record(node) if isinstance(node.value, dict) else {"id": node.value}
         label = values.get("label", values.get("name"))
         graph.declare(_text(values.get("id", values.get("key", index))), node.path, _text(label))
+    # Where nodes have only names, links give either their positions or those names.
+    uses = Counter(graph.labels.values())
+    ids = {label: key for key, label in graph.labels.items() if uses[label] == 1}
     listed = []
     directed = facts.get("directed", True) not in (False, "false", 0)
     for path, values in _links(root, graph, directed):
@@ -127,19 +131,14 @@ def _read_node_link(root: Field, options: Options) -> Graph:
         keys = next((pair for pair in pairs if values.keys() >= set(pair)), None)
         if keys is None:
             raise InputError(f"{path}: which of {listing(values)} are the ends? Use --source and --target")
-        u, v = (_end(graph, _text(values.pop(key, None)), path) for key in keys)
+        names = [_text(values.pop(key, None)) for key in keys]
+        u, v = (
+            graph.declared(name if name in graph.vertices else ids.get(name, name), path) for name in names
+        )
         one_way = values.pop("directed", directed) and not values.pop("undirected", False)
         attributes: Attributes = {key: _text(value) for key, value in values.items() if value is not None}
         listed.append(Listed(u, v, bool(one_way), attributes, path))
     return add_listed(graph, listed, options)
-
-
-def _end(graph: Graph, name: str, place: str) -> int:
-    """Where nodes have only names, links give either their positions or those names."""
-    if name not in graph.vertices:
-        named = [key for key, label in graph.labels.items() if label == name]
-        name = str(named[0]) if len(named) == 1 else name
-    return graph.declared(name, place)
 
 
 def _links(root: Field, graph: Graph, directed: bool) -> list[tuple[str, dict[str, Any]]]:

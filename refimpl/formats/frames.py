@@ -13,31 +13,28 @@ from .header import has_named_ends
 from .labels import is_missing
 from .matrix import label_rows
 from .plausibility import require_edge_list
-from .table import Row, TableBuilder
+from .table import Row, Table, TableBuilder
 from .totals import matrix_totals, without_total_rows
 from .values import from_array, from_edges
-from .vocabulary import is_total
+from .vocabulary import NEEDS, is_total, words
 
 
 def from_frame(frame: Any, options: Options) -> Graph:
     frame = frame.collect() if hasattr(frame, "collect_schema") and not hasattr(frame, "shape") else frame
-    names = list(frame.columns)
-    pandas = hasattr(frame, "iloc")
-    index = list(frame.index) if pandas else None
+    names, pandas = list(frame.columns), hasattr(frame, "iloc")
     if options.format != "edges" and not options.names_ends and options.weight is None:
         if pandas and _labels_both(list(frame.index), names):
             return _from_matrix(frame.to_numpy(), list(frame.index), names, options)
         if len(names) > 2 and _labels_both(first := _column(frame, 0), names[1:], wholly=True):
             rest = frame.iloc[:, 1:] if pandas else frame[:, 1:]
             return _from_matrix(rest.to_numpy(), first, names[1:], options)
-        if options.format == "matrix" or _is_square(frame, names):
-            if options.format is None and (len(names) < 4 or index not in (None, list(range(len(names))))):
-                raise ambiguous(
-                    f"a matrix whose rows lack its labels, or {len(names)} edges", "matrix", "edges"
-                )
+        if options.format == "matrix":
             return _from_matrix(frame.to_numpy(), names, names, options)
-    if pandas and frame.index.nlevels == 2 and all(frame.index.names):  # As groupby leaves it.
-        return from_frame(frame.reset_index(), replace(options, format="edges"))
+        if _is_square(frame, names):
+            raise ambiguous(f"a matrix whose rows lack its labels, or {len(names)} edges", "matrix", "edges")
+    if pandas and all(name is not None and name not in names for name in frame.index.names):
+        frame = frame.reset_index()  # groupby and set_index move the ends there.
+        names = list(frame.columns)
     return from_columns(names, [_column(frame, c) for c in range(len(names))], options)
 
 
@@ -104,38 +101,41 @@ def from_columns(names: Sequence[Hashable], columns: list[list[Any]], options: O
     """The columns are chosen as in a file, from their text. Vertices and weights remain the caller's objects."""
     if len(columns) < 2 or len(set(map(len, columns))) > 1:
         raise InputError("edges need at least two columns, of one length")
-    texts = [["" if is_missing(x) else str(x) for x in column] for column in columns]
     builder = TableBuilder()
-    for at, cells in enumerate(zip(*texts, strict=True)):
+    for at, cells in enumerate(zip(*map(_texts, columns), strict=True)):
         builder.add(cells, at)
-    body = replace(builder.table(), unit="row")
-    notes: list[str] = []
-    if (
-        list(names) == list(range(len(names)))
-        and len(names) <= 3
-        and not options.names_ends
-        and not options.weight
-    ):
-        chosen = Columns(0, 1, 2 if len(names) == 3 else None, len(names), sure=True)
-    else:
-        named = replace(options, weight=None if options.weight is None else str(options.weight))
-        chosen = choose_columns(Row(-1, list(map(str, names))), body, named, notes)
-        require_edge_list(body, chosen, options, headed=True)
+    body, notes = replace(builder.table(), unit="row"), list[str]()
+    chosen = _choose(names, body, options, notes)
     body = without_total_rows(body, chosen, notes)
-    rows = body.lines.tolist()
-    ends = [columns[chosen.source], columns[chosen.target]]
-    for at in rows:
-        for kind, c in (("source", chosen.source), ("target", chosen.target), ("weight", chosen.weight)):
-            if (
-                c is not None
-                and is_missing(columns[c][at])
-                and not (kind == "weight" and options.ignore_weights)
-            ):
-                raise InputError(f"row {at}: the {kind} is missing in the column {shown(names[c])}")
-    weights = [] if chosen.weight is None else [columns[chosen.weight]]
-    edges = list(zip(*ends, *weights, strict=True))
-    graph = from_edges([edges[at] for at in rows], replace(options, weight=None))
+    sources = [columns[chosen.source][at] for at in body.lines]
+    _require_filled(body, names, "source", chosen.source)
+    if not NEEDS.isdisjoint(words(str(names[chosen.target]))):  # A task may wait for nothing.
+        body = body.where(body.coded(chosen.target) > 0)
+    used = {"target": chosen.target} | ({} if chosen.weight is None else {"weight": chosen.weight})
+    for kind, c in used.items():
+        _require_filled(body, names, kind, c)
+    edges = list(zip(*(columns[c] for c in (chosen.source, *used.values())), strict=True))
+    graph = from_edges([edges[at] for at in body.lines], replace(options, weight=None), sources)
     if chosen.direction is not None:
         graph.undirect(directions(body, chosen.direction))
     graph.notes[:0] = notes
     return graph
+
+
+def _texts(column: list[Any]) -> list[str]:
+    return ["" if is_missing(x) else str(x) for x in column]
+
+
+def _choose(names: Sequence[Hashable], body: Table, options: Options, notes: list[str]) -> Columns:
+    if list(names) in ([0, 1], [0, 1, 2]) and not options.names_ends and options.weight is None:
+        weighted = len(names) == 3 and not options.ignore_weights
+        return Columns(0, 1, 2 if weighted else None, len(names), sure=True)
+    named = replace(options, weight=None if options.weight is None else str(options.weight))
+    chosen = choose_columns(Row(-1, list(map(str, names))), body, named, notes)
+    require_edge_list(body, chosen, options, headed=True)
+    return chosen
+
+
+def _require_filled(body: Table, names: Sequence[Hashable], kind: str, c: int) -> None:
+    if not body.coded(c).all():
+        raise InputError(f"{body.place_of(c, '')}: the {kind} is missing in the column {shown(names[c])}")

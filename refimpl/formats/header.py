@@ -147,7 +147,7 @@ def _is_header(table: Table, at: int, options: Options, notes: list[str]) -> boo
             raise _doubt(row)
         return False
     if any(map(is_year, cells)):
-        if roles:
+        if roles and cells[0] != cells[1]:
             raise _doubt(row)
         return False
     if len(cells) == 2 and min(body.widths, default=0) > 2 and not has_named_ends(cells):
@@ -155,6 +155,7 @@ def _is_header(table: Table, at: int, options: Options, notes: list[str]) -> boo
     if roles or cells[0] == "" or len(contrast) > (len(cells) == 2 and len(body) < 2):
         return True
     alike, basic = _resembles_others(cells, body), table.delimiter == SPACE
+    alike = alike or not body.values(1)
     if not (alike or options.suffix in HEADLESS_SUFFIXES or (basic and _has_lone_edge(body))):
         raise _doubt(row)
     if not (alike and basic):

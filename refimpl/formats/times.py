@@ -33,7 +33,7 @@ def as_times(texts: Collection[str]) -> str | None:
     wholes = [text.partition(".")[0] for text in texts]
     if len(wholes) < 2 or not all(len(text) < 20 and text.isascii() and text.isdigit() for text in wholes):
         return None
-    if all(map(is_year, texts)) and set(texts) != {"2000"}:
+    if all(map(is_year, texts)) and len(set(texts)) > 1:
         return "years"
     if all(map(_COMPACT_DAY.fullmatch, wholes)):
         return "dates"

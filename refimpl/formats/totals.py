@@ -19,9 +19,9 @@ TOLERANCE = 0.01
 def matrix_totals(
     rows: Sequence[str], columns: Sequence[str], value: Callable[[int, int], float], notes: list[str]
 ) -> tuple[list[int], list[int]]:
-    """The indices of the labelled rows and columns that are no totals. A total is the first or the last."""
+    """The indices of the labelled rows and columns that are no totals. A total is the first, or among the last two."""
     kept_rows, kept_columns = list(range(len(rows))), list(range(len(columns)))
-    for end in (-1, 0):
+    for end in (-1, -1, 0):
         if min(len(kept_rows), len(kept_columns)) < 2:
             break
         r, c = kept_rows[end], kept_columns[end]

@@ -24,16 +24,24 @@ NEEDS = word_set(
 )
 """A column of what a task waits for."""
 
-ROLES = NEEDS | word_set(
-    "winner loser winning losing won lost victor beaten home away visitor host guest better worse preferred "
-    "dominant subordinate aggressor recipient actor predator prey consumer resource parent child manager "
-    "employee boss caller callee importer exporter imports citing cited follower followee followed buyer "
-    "seller supplier customer payer payee lender borrower creditor debtor donor regulator upstream downstream "
-    "pre post presynaptic postsynaptic before successor successors dependent blocks previous next first second "
-    "left right subject object ego alter input output departure arrival task job step package module "
-    "library team player user node vertex id name item page airport station city country gene protein "
-    "source src from origin sender target tgt dst dest destination to receiver sink "
-    "von nach quelle ziel sieger verlierer origen destino origine de vers"
+WINNERS = word_set("winner winning won victor better preferred dominant sieger")
+LOSERS = word_set("loser losing lost beaten worse subordinate verlierer")
+
+ROLES = (
+    NEEDS
+    | WINNERS
+    | LOSERS
+    | word_set(
+        "home away visitor host guest "
+        "aggressor recipient actor predator prey consumer resource parent child manager "
+        "employee boss caller callee importer exporter imports citing cited follower followee followed buyer "
+        "seller supplier customer payer payee lender borrower creditor debtor donor regulator upstream downstream "
+        "pre post presynaptic postsynaptic before successor successors dependent blocks previous next first second "
+        "left right subject object ego alter input output departure arrival task job step package module "
+        "library team player user node vertex id name item page airport station city country gene protein "
+        "source src from origin sender target tgt dst dest destination to receiver sink "
+        "von nach quelle ziel origen destino origine de vers"
+    )
 )
 """Words that tell what part a vertex plays, and so hardly are the names of two vertices with no other edge."""
 

@@ -27,6 +27,8 @@ HEADER = "was taken as a header"
 READ = [
     # Headers, and the choice of columns.
     ("winner,loser/a,b/b,c", "a>b b>c", HEADER),
+    ("loser,winner/a,b/b,c", "b>a c>b", "from 'winner' to 'loser'"),
+    (",a,b,All/a,0,1,1/b,2,0,2/All,2,1,3/Total,4,2,6", "a>b b>a:2", "the row 'Total'"),
     ("Team A;Team B/ash;oak/oak;elm", "ash>oak oak>elm", HEADER),
     ("jagare,byte/1,2/2,3/3,4", "1>2 2>3 3>4", HEADER),
     ("Results of 2024/winner loser/a b/b c", "a>b b>c", "taken as a title"),
@@ -195,6 +197,7 @@ def test_times_where_a_weight_would_be(read, header, stamps):
     ("content", "options", "message"),
     [
         ("a,b\nx,y\n", {"source": "c"}, "no single column is 'c'; the choices are 'a', 'b'"),
+        ("winner,loser,score\na,b,3-1\n", {}, "line 2: '3-1' under 'score' is not a number; if the column"),
         ("a b\n", {"source": "3"}, "there is no column 3"),
         ("a b 1\n", {"source": "2", "target": "2"}, "must be different columns"),
         ("digraph { a -> b }", {"source": "a"}, "no columns to choose; --reverse"),

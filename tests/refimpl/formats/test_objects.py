@@ -43,6 +43,7 @@ FORMS = {
     "reversed": (FRAME.set_axis(["to", "from", "w"], axis=1), {"reverse": True}),
     "short floats": (FRAME.astype({"weight": "float32"}), {}),
     "grouped": (FRAME.groupby(["source", "target"]).sum(), {}),
+    "indexed": (FRAME.set_index("source"), {}),
     "series": (FRAME.groupby(["source", "target"])["weight"].sum(), {}),
     "records": (FRAME.to_dict("records"), {}),
     "columns": (FRAME.to_dict("list"), {}),
@@ -90,6 +91,11 @@ def test_payloads_are_labels_and_notes_name_keywords():
     assert from_python(nx.DiGraph([(0, 1, {"km": 3, "id": 1})]), "dca").notes == (
         "every edge has weight 1; weight= chooses an attribute, such as 'km'",
     )
+
+
+def test_a_task_may_wait_for_nothing():
+    tasks = pd.DataFrame({"task": ["a", "b", "c"], "depends_on": [None, "a", None]})
+    assert from_python(tasks, "dla", reverse=True).instance == make_instance("dla", [*"abc"], [(0, 1, 1)])
 
 
 def test_a_matrix_that_is_symmetric_up_to_rounding():
