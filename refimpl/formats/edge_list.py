@@ -33,7 +33,7 @@ def read_edge_list(table: Table, options: Options) -> Graph:
         _read_dictionaries(graph, body, options)
     else:
         columns = choose_columns(header, body, options, graph.notes)
-        require_edge_list(body, columns, options, headed=header is not None)
+        require_edge_list(body, columns, options, graph.notes, headed=header is not None)
         body = without_total_rows(body, columns, graph.notes)
         if header is not None and not NEEDS.isdisjoint(words(header.cells[columns.target])):
             body = _one_need_to_a_row(body, columns, graph.notes)

@@ -132,7 +132,7 @@ def _choose(names: Sequence[Hashable], body: Table, options: Options, notes: lis
         return Columns(0, 1, 2 if weighted else None, len(names), sure=True)
     named = replace(options, weight=None if options.weight is None else str(options.weight))
     chosen = choose_columns(Row(-1, list(map(str, names))), body, named, notes)
-    require_edge_list(body, chosen, options, headed=True)
+    require_edge_list(body, chosen, options, notes, headed=True)
     return chosen
 
 

@@ -137,6 +137,8 @@ def _is_header(table: Table, at: int, options: Options, notes: list[str]) -> boo
     if any(map(_is_value, cells)) or any(map(is_numeric, cells[:2])):
         return False
     roles = names_roles(cells, body)
+    if (cells[0] == cells[1] and not roles) or table.part(0, at).occurring(cells[:2]) == set(cells[:2]):
+        return False  # A loop, or an edge between vertices that were declared above it.
     if not body:
         return (has_named_ends(cells) and len(cells[0]) > 1) or (roles and table.delimiter != SPACE)
     if roles and (table.delimiter != SPACE or len(cells) > 2):  # Files that were joined repeat their header.

@@ -4,7 +4,8 @@ import re
 
 from proofs_checks import InputError
 
-from .columns import MAX_COMPARED_COLUMNS, Columns, share_names
+from .columns import Columns
+from .ends import MAX_COMPARED_COLUMNS, share_names
 from .graph import Options, ambiguous, shown
 from .header import holds_numbers
 from .numbers import is_numeric, is_whole, rough
@@ -20,7 +21,9 @@ _SYNTAX = re.compile(
 _IF_EDGES = "if it is an edge list, say --format edges"
 
 
-def require_edge_list(body: Table, columns: Columns, options: Options, *, headed: bool) -> None:
+def require_edge_list(
+    body: Table, columns: Columns, options: Options, notes: list[str], *, headed: bool
+) -> None:
     """Raise an InputError that says what else the table seems to be. Weights play no part in this."""
     if columns.sure or options.format == "edges" or not body:
         return
@@ -39,6 +42,10 @@ def require_edge_list(body: Table, columns: Columns, options: Options, *, headed
         _require_no_counts(body, targets)
         _require_no_lists(body, columns, sources, targets)
         _require_no_other_ends(body, columns, options)
+        if _could_list_two_neighbours(body, sources):
+            notes.append(
+                "read as source, target and weight; --format adjlist reads a vertex and two neighbours"
+            )
     if not share_names(body, columns.source, columns.target):
         _require_no_figures(sources, targets)
 
@@ -100,6 +107,11 @@ def _require_no_lists(body: Table, columns: Columns, sources: list[str], targets
         listed = not any(map(is_numeric, rest)) and not names.isdisjoint(rest)
     if listed:
         raise ambiguous("an adjacency list or an edge list", "adjlist", "edges")
+
+
+def _could_list_two_neighbours(body: Table, sources: list[str]) -> bool:
+    names = set(sources)
+    return len(names) == len(body) and all(len(names.intersection(cells)) == 3 for cells in body.sample)
 
 
 def _require_no_other_ends(body: Table, columns: Columns, options: Options) -> None:
