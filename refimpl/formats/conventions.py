@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from typing import Literal
 from unicodedata import normalize
 
@@ -11,6 +12,7 @@ from proofs_checks.instance import UNDIRECTED, instance_from_columns
 
 from .edges import Edges
 from .graph import Graph, counted, listing, shown
+from .labels import shown_names
 from .numbers import amount
 from .symmetry import one_of_each_pair
 
@@ -52,12 +54,16 @@ def to_instance(
     edges = _edges(graph, problem in UNDIRECTED, notes)
     right = None if q is None else exact_amount(q, "q", "the penalty")
     merged = edges.presorted(undirected=problem in UNDIRECTED)
-    instance = instance_from_columns(
-        problem, names, merged.sources, merged.targets, merged.weights, p=_left_penalty(p), q=right
-    )
-    notes += _describe(instance, edges)
     captions = {key: graph.labels.get(key, name) for key, name in zip(graph.vertices, names, strict=True)}
     labelled = list(captions.values()) != list(names)
+    build = partial(instance_from_columns, problem, p=_left_penalty(p), q=right)
+    try:
+        instance = build(names, merged.sources, merged.targets, merged.weights)
+    except InputError:
+        if labelled:  # Once more, so that a cycle is told in labels.
+            build(shown_names(names, list(captions.values())), merged.sources, merged.targets, merged.weights)
+        raise
+    notes += _describe(instance, edges)
     return Loaded(instance, tuple(graph.vertices), tuple(notes), captions if labelled else {})
 
 

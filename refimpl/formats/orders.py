@@ -19,42 +19,41 @@ def read_order(words: Sequence[str], loaded: Loaded) -> list[str]:
     ids = loaded.instance.names
     shown = shown_names(ids, [loaded.captions.get(name, name) for name in ids])
     by_id, by_label = dict(zip(ids, ids, strict=True)), dict(zip(shown, ids, strict=True))
-    listed = _listed(words, by_label | by_id)
-    if loaded.captions and set(listed) == by_id.keys() == by_label.keys() and not _is_json(words):
-        raise InputError(
-            "the graph's labels are its ids in another order: give the order as a JSON list of ids"
-        )
-    known = (
-        by_label if by_label.keys() >= set(listed) and not by_id.keys() >= set(listed) else by_label | by_id
-    )
-    return [known.get(name, name) for name in listed]
+    names, source = by_label | by_id, words[0]
+    if len(words) > 1 or (len(ids) == 1 and source in names):
+        listed = list(map(normalized, words))
+    else:
+        try:
+            text = normalized(source) if _is_inline(source, names) else read_text(source, None, [])
+            if (written := _ids_in(text, by_id)) is not None:
+                return written
+        except InputError as error:
+            raise InputError(f"{abridged(source)}: {error}") from None
+        listed = _names_in(text, names)
+    if by_label != by_id and by_label.keys() == set(listed):
+        if by_id.keys() == set(listed):
+            raise InputError("these names could be the graph's ids or its labels: give a JSON list of ids")
+        names = by_label
+    return [names.get(name, name) for name in listed]
 
 
-def _is_json(words: Sequence[str]) -> bool:
-    return len(words) == 1 and (words[0].endswith(".json") or words[0].startswith("["))
+def _is_inline(source: str, names: Mapping[str, str]) -> bool:
+    if source == "-" or os.path.exists(source) or not re.search(r"[,\s]", source):
+        return False
+    return os.sep not in source or all(name in names for name in _names_in(source, names))
 
 
-def _listed(words: Sequence[str], names: Mapping[str, str]) -> list[str]:
-    source = words[0]
-    if len(words) > 1 or (len(names) == 1 and source in names):
-        return list(map(normalized, words))
-    if source != "-" and not os.path.exists(source) and re.search(r"[,\s]", source):
-        listed = _names_in(normalized(source), names)
-        if os.sep not in source or all(name in names for name in listed):
-            return listed
-    try:
-        return _names_in(read_text(source, None, []), names)
-    except InputError as error:
-        raise InputError(f"{abridged(source)}: {error}") from None
-
-
-def _names_in(text: str, names: Mapping[str, str]) -> list[str]:
-    """JSON, the table that --csv prints, or one name on each line, or names between commas or spaces."""
+def _ids_in(text: str, ids: Mapping[str, str]) -> list[str] | None:
+    """From JSON, or from the table that --csv prints."""
     if re.match(r'\s*(\{\s*"|\[\s*["\d\]])', text):
         root = Field(parse_json(text), "JSON")
         return [str(item.value) for item in (root["order"] if isinstance(root.value, dict) else root).items()]
-    if table := re.match(r'\s*"?position"?([,;\t])"?vertex\b', text):
-        return _table(text.strip(), table[1], names)
+    table = re.match(r'\s*"?position"?([,;\t])"?vertex\b', text)
+    return _table(text.strip(), table[1], ids) if table else None
+
+
+def _names_in(text: str, names: Mapping[str, str]) -> list[str]:
+    """One name on each line, or names between commas or spaces."""
     lines = [line.strip() for line in text.split("\n") if line.strip()]
     lines = [
         line

@@ -103,6 +103,18 @@ def test_labels_are_shown_and_ids_are_kept(run, tmp_path):
         assert json.loads(run(LABELLED, "dfes", "--json", "--start", "start").out)["start_cost"] == "1"
 
 
+def test_labels_that_are_other_vertices_ids(run, tmp_path):
+    graph = '*Vertices 2\n1 "2"\n2 "1"\n*Arcs\n1 2\n'
+    assert "could be the graph's ids or its labels" in run(graph, "dfes", "--start", "1,2", code=2).err
+    (tmp_path / "start").write_text(run(graph, "dfes", "--csv").out)
+    for start in ("start", '["1", "2"]'):
+        assert json.loads(run(graph, "dfes", "--json", "--start", start).out)["start_cost"] == "0"
+
+
+def test_a_cycle_is_told_in_labels(run):
+    assert "New York -> Köln (n2)" in run(LABELLED, "dla", code=2).err
+
+
 def test_names_stay_text_in_a_spreadsheet_and_come_back(run, tmp_path):
     changed = [
         "=A1",
