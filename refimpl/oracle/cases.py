@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count, cycle
 from random import Random
 from typing import Literal
@@ -47,9 +47,7 @@ class Case:
 
     @cached_property
     def instance(self) -> Instance:
-        if self.problem == "dpla":
-            return make_instance("dpla", self.n, self.edges, p=self.p, q=self.q)
-        return make_instance(self.problem, self.n, self.edges)
+        return _instance(self.problem, self.n, self.edges, self.p, self.q)
 
     @property
     def content(self) -> Json:
@@ -94,6 +92,16 @@ class Case:
             return case
         inputs = {key: value for key, value in request.value.items() if key not in _GRAPH_KEYS}
         return replace(case, step=request["step"].text(), inputs=inputs)
+
+
+@lru_cache(maxsize=2)
+def _instance(
+    problem: str, n: int, edges: tuple[Triple, ...], p: Rational | Literal["inf"], q: Rational
+) -> Instance:
+    """A case and its copy with another witness share one."""
+    return (
+        make_instance(problem, n, edges, p=p, q=q) if problem == "dpla" else make_instance(problem, n, edges)
+    )
 
 
 def _ring(n: int, weight: int = 1) -> list[Triple]:

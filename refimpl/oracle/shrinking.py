@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, pairwise
+from math import isqrt
 from typing import TypeVar
 
 from proofs_checks import InputError, Violation, cost
@@ -25,6 +26,7 @@ FEW = 8
 """Up to this many vertices or edges, each pair is merged and each weight is lowered on its own."""
 
 COMPLETE_VERTICES = 128
+"""The largest complete graph that is tried: a request of 8,128 edges."""
 
 
 def shrink(case: Case, still_fails: Callable[[Case], bool]) -> Case:
@@ -156,11 +158,16 @@ def _reweighted(case: Case, index: int, weight: int) -> Case:
 
 
 def _plain_shapes(case: Case) -> Iterator[Case]:
-    """A fault of size, depth or degree shows on no edges, a path or a star, where bisection finds it exactly."""
+    """A fault of size, depth or degree shows on no edges, a path or a star, where bisection finds it exactly.
+
+    An overflow may show on a complete graph with no more edges than the case has.
+    """
     vertices = tuple(range(case.n))
     for pairs in ((), pairwise(vertices), ((0, v) for v in vertices[1:])):
         edges: tuple[Triple, ...] = tuple((u, v, 1) for u, v in pairs)
         yield replace(case, edges=edges, witness=vertices)
+    if len(case.edges) > PATIENCE:
+        yield _complete(case, min(case.n - 1, isqrt(2 * len(case.edges))))
 
 
 def _complete(like: Case, n: int) -> Case:

@@ -45,6 +45,8 @@ class Slip:
             value = cost((self.graph(case) if self.graph else case).instance, meant)
         except (Violation, InputError):
             return False
+        if len(meant) > len(claimed.order):  # Its cost was that of a shorter circle.
+            return True
         if judgement.fault == "too costly" or claimed.cost is None:
             if self.order is None:  # Such a slip shows only in a stated cost.
                 return not judgement.failed
@@ -83,11 +85,7 @@ SLIPS = (
     Slip("positions in place of an order: list the vertices, first position first", order=_inverse),
     Slip("the order is reversed", order=lambda _, order: order[::-1], problems=("dpla", "dla", "dfes")),
     Slip("counter-clockwise lengths", order=lambda _, order: order[::-1], problems=("dca",)),
-    Slip(
-        "isolated vertices left out: they count",
-        order=_with_isolated,
-        arithmetic=lambda true, stated: stated <= true,  # A circle without them is shorter.
-    ),
+    Slip("isolated vertices left out: they count", order=_with_isolated),
     Slip(
         "parallel edges must add",
         graph=_with_edges(lambda edges: list({edge[:2]: edge for edge in edges}.values())),

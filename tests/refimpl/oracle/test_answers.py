@@ -1,20 +1,24 @@
 from fractions import Fraction as F
 from itertools import islice
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import find, given, settings
+from hypothesis import strategies as st
 
 import refimpl
 from proofs_checks import PROBLEMS, make_instance
 from refimpl.oracle.answers import judge_answer
 from refimpl.oracle.cases import Case, cases
+from refimpl.oracle.references import Reference, References
 from refimpl.oracle.verdicts import Expectation
+from refimpl.planted import plant
 from refimpl.relaxations import solve_separator, solve_spreading
 from refimpl.relaxations.printed import solve_printed
 from refimpl.relaxations.semidefinite import solve_semidefinite
-from refimpl.testing import assert_answer, assert_optimal, instances
-from tests.support import random_instance
+from refimpl.testing import Undecided, assert_answer, assert_optimal, graphs, instances
+from tests.support import random_instance, refused
 
 PATH = Case("dla", 3, ((0, 1, 100), (1, 2, 1)))
 STRETCHED = {"right": [1, 99], "left": [0, 0], "d": {k: [[0, 1, 100], [0, 0, 99], [0, 0, 0]] for k in "23"}}
@@ -115,6 +119,66 @@ def test_the_assertions_accept_our_own_answers(instance):
 def test_a_failed_assertion_shows_the_graph_and_guesses_no_slip():
     with pytest.raises(AssertionError, match=r'optimum 1/2\non .*"edges": \[\[0, 1, "1/2"\]\]'):
         assert_optimal(make_instance("dca", 3, [(0, 1, F(1, 2))]), [2, 1, 0])
+
+
+def test_the_assertions_take_networkx_graphs():
+    graph = nx.DiGraph([("a", "b", {"km": 3}), ("b", "c", {"km": 1}), ("c", "a", {"km": 2})])
+    assert_answer(graph, "cab", problem="dfes", weight="km", expect="optimal", cost=np.float32(1))
+    with pytest.raises(AssertionError, match=r"(?s)costs 2, more than the optimum 1.*\['a', 'b', 'c'\]"):
+        assert_optimal(graph, "abc", problem="dfes", weight="km")
+    with pytest.raises(AssertionError, match="holds 'd', which is not a vertex"):
+        assert_optimal(graph, "abd", problem="dfes")
+    with refused("say which problem"):
+        assert_optimal(graph, "abc")
+
+
+@pytest.mark.parametrize("problem", ["dpla", "dfes", "uca"])
+@given(data=st.data())
+@settings(max_examples=15)
+def test_drawn_graphs_carry_their_problem(problem, data):
+    graph = data.draw(graphs(problem, max_vertices=5))
+    result = refimpl.solve(graph, problem, p=graph.graph.get("p"), q=graph.graph.get("q"))
+    assert_answer(graph, result.order, expect="optimal", cost=result.cost)
+
+
+def test_large_draws_are_held_to_their_planted_optimum(monkeypatch):
+    monkeypatch.setattr(References, "_solved", None)
+
+    def is_refuted(graph):
+        try:
+            assert_optimal(graph, nx.topological_sort(graph))
+        except AssertionError as error:
+            return "more than the optimum " in str(error)
+        return False
+
+    large = graphs("dla", min_vertices=100, max_vertices=130)
+    assert len(find(large, is_refuted, settings=settings(phases=["generate"]))) >= 100
+    planted = plant("uca", "hub", 300)
+    assert_optimal(planted, planted.order[::-1])
+
+
+def test_an_undecided_assertion_warns(monkeypatch):
+    monkeypatch.setattr(References, "best", lambda *_: Reference(F(10), F(19), tuple(range(20))))
+    with pytest.warns(Undecided, match="cost 19 is at most the optimum, which lies between 10 and 19"):
+        assert_optimal(nx.path_graph(20), range(20), problem="ula")
+
+
+@pytest.mark.parametrize(
+    ("weight", "stated", "expected"),
+    [
+        (10**6, 999999.9999999999, "passed"),
+        (10**12, 1e12 + 0.001, "passed"),
+        (10**12, 1e12 + 1, "wrong-answer"),
+        (10**6, 10**6 + 0.25, "wrong-answer"),
+        (F(1, 10), 0.1, "passed"),
+    ],
+)
+def test_a_float_must_round_to_the_cost(weight, stated, expected):
+    assert verdict(Case("dla", 2, ((0, 1, weight),)), cost=stated) == expected
+
+
+def test_a_solver_may_miss_a_cost_of_0():
+    assert verdict(Case("dfes", 2, ((0, 1, 5),)), cost=-3e-12) == "passed"
 
 
 def weights(instance):

@@ -12,23 +12,7 @@ import pytest
 from proofs_checks import PROBLEMS
 from refimpl.cli.main import main
 from refimpl.oracle import references
-
-EXAMPLES = Path(__file__).parents[3] / "examples"
-
-
-def program(name):
-    return ["--", sys.executable, "-S", str(Path(__file__).with_name("programs.py")), name]
-
-
-@pytest.fixture
-def judge(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def judge(*arguments):
-        code = main(["judge", "--json", *arguments])
-        return code, json.loads(capsys.readouterr().out)
-
-    return judge
+from tests.refimpl.oracle.support import EXAMPLES, IDENTITY, answering, program
 
 
 @pytest.mark.parametrize(
@@ -52,7 +36,7 @@ def judge(tmp_path, monkeypatch, capsys):
         ("chatty", "dca", "malformed", "write logs to stderr"),
         ("floods", "dca", "malformed", "a line of more than"),
         ("raises", "dca", "crash", "ValueError: three is too many"),
-        ("killed", "dca", "crash", "died of signal 9"),
+        ("killed", "dca", "crash", "died of signal 9 (SIGKILL)"),
         ("silent", "dca", "crash", "exited with code 0 without an answer"),
         ("tires", "dca", "crash", "exited with code 1"),
     ],
@@ -157,3 +141,69 @@ def test_beating_our_optimum_is_our_fault(judge, monkeypatch):
 def test_bad_usage(arguments, message, capsys):
     assert main(["judge", *arguments]) == 2
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("name", "problem", "verdict"),
+    [("positions", "dpla", "wrong-answer"), ("overflow", "dca", "wrong-answer"), ("tires", "dca", "crash")],
+)
+def test_failures_of_version_1_replay(judge, name, problem, verdict):
+    saved = Path(__file__).with_name("version-1") / f"{name}.json"
+    requests = json.loads(saved.read_text())["requests"]
+    code, found = judge(problem, "--replay", saved, *program(name))
+    assert (code, found["verdict"], found["failure"]["request"]) == (1, verdict, requests[-1])
+    assert judge(problem, "--replay", saved, *program("right"))[1]["skipped"] == 0
+
+
+def test_a_pass_counts_what_it_checked(judge):
+    code, found = judge("dfes", "--cases", 23, *answering("{'order': [*range(n)], 'lower_bound': 0}"))
+    assert (code, found["sizes"]) == (0, [0, 1, 2, 3, 4, 5, 6])
+    assert found["checked"] == {"orders": 23, "costs": 0, "bounds": 23, "taus": 0, "metrics": 0, "cuts": 0}
+
+
+def test_answering_only_edgeless_graphs_is_no_pass(judge):
+    lazy = answering("{'skip': 'too hard'} if edges else {'order': [*range(n)]}")
+    code, found = judge("dca", "--cases", 30, "--junit", "out.xml", *lazy)
+    assert (code, found["verdict"], found["passed"]) == (1, "empty", 3)
+    assert ElementTree.parse("out.xml").find("*/failure").get("type") == "empty"
+
+
+@pytest.mark.parametrize("problem", ["dca", "ula"])
+def test_a_guarantee_that_no_order_can_fail_is_called_so(judge, capsys, problem):
+    assert main(["judge", problem, "--expect", "guarantee", "--cases", "40", *IDENTITY]) == 0
+    assert "guarantee was too loose for any order to fail on every case" in capsys.readouterr().out
+
+
+def test_a_guarantee_can_fail_where_the_optimum_is_0(judge):
+    code, found = judge("dfes", "--expect", "guarantee", "--cases", 23, *program("right"))
+    assert code == 0 < found["too_loose"] < found["passed"]
+    assert f"on {found['too_loose']} of the {found['passed']} cases" in found["notes"][0]
+    assert judge("dfes", "--expect", "optimal", "--cases", 23, *program("right"))[1]["notes"] == []
+
+
+TWO_FAULTS = answering("{'order': [*range(n if n != 5 else 4)]} if n != 7 else 1 // 0")
+
+
+def test_keeping_going_groups_failures_and_keeps_the_ratios(judge, capsys):
+    code, found = judge("ula", "--keep-going", "--cases", 60, "--save", "f.json", "--junit", "x", *TWO_FAULTS)
+    kinds = [(f["kind"], f["sizes"], f["request"]["edges"], f["saved"]) for f in found["failures"]]
+    assert kinds == [("invalid order", [5], [], "f.json"), ("crash: ZeroDivisionError", [7], [], "f-2.json")]
+    assert (code, found["cases"], found["passed"] + found["failed"]) == (1, 60, 60)
+    assert (
+        found["failed"]
+        == sum(f["cases"] for f in found["failures"])
+        == len(ElementTree.parse("x").findall("*/failure"))
+    )
+    assert {row["n"] for row in found["ratios"]} == {2, 3, 4, 6, 8}
+    assert main(["judge", "ula", "--keep-going", "--cases", "60", *TWO_FAULTS]) == 1
+    text = capsys.readouterr().out
+    assert text.startswith("worst cost/optimum") and "CRASH (ZeroDivisionError) on 6 cases, n = 7\n" in text
+
+
+def test_keeping_going_does_not_wait_for_every_time_out(judge):
+    slow = answering("{'order': [*range(n)]} if n < 5 else time.sleep(9)", "import time")
+    _, found = judge(
+        "ula", "--keep-going", "--min-n", 4, "--cases", 40, "--timeout", 0.7, "--shrink-seconds", 0, *slow
+    )
+    assert found["skipped"] > 10 and "were not asked, after 3 time-outs" in found["notes"][0]
+    assert found["sizes"] == [4]

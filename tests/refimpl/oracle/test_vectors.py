@@ -1,7 +1,9 @@
+import gzip
 import hashlib
 import json
 import os
 from fractions import Fraction as F
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -10,11 +12,29 @@ from proofs_checks import InputError, Violation, check_certificate, cost
 from proofs_checks.certificate import EVIDENCE
 from proofs_checks.fields import Field
 from refimpl.cli.main import main
+from refimpl.oracle.answers import judge_answer
 from refimpl.oracle.cases import Case
+from refimpl.oracle.steps import STEPS
+from refimpl.oracle.vectors import SCHEMA
+from refimpl.oracle.verdicts import Expectation
 from tests.support import arrange, brute_force
 
 VERSION_1 = "c65fae6064c9cbeb"
 """The ids and optima of version 1. Whoever changes them must raise the corpus's version."""
+
+VERSION_2 = {"large": "c14725ad17782b36", "steps": "6eaadbf2ea23a47c"}
+"""The same for samples of what version 2 adds."""
+
+
+def digest(vectors, key):
+    return hashlib.sha256(str([(v["id"], v[key]) for v in vectors]).encode()).hexdigest()[:16]
+
+
+def written(capsys, *arguments):
+    assert main(["vectors", *arguments]) == 0
+    corpus = json.loads(capsys.readouterr().out)
+    jsonschema.validate(corpus, json.loads(SCHEMA.read_text()))
+    return corpus
 
 
 def test_the_corpus(tmp_path, capsys):
@@ -24,9 +44,7 @@ def test_the_corpus(tmp_path, capsys):
     vectors, certificates = corpus["cases"], corpus["certificates"]
     assert len({entry["id"] for entry in vectors + certificates}) == len(vectors + certificates)
     assert len(vectors) == 600
-    assert (
-        hashlib.sha256(str([(v["id"], v["optimum"]) for v in vectors]).encode()).hexdigest()[:16] == VERSION_1
-    )
+    assert (corpus["version"], digest(vectors, "optimum")) == (1, VERSION_1)
     for vector in vectors:
         instance = Case.read(Field(vector)).instance
         assert cost(instance, vector["order"]) == F(vector["optimum"])
@@ -47,3 +65,51 @@ def test_the_corpus(tmp_path, capsys):
         arrange("vectors", "--problem", "dla", env=os.environ | {"PYTHONHASHSEED": "7"}).stdout
     )
     assert again["cases"] == [vector for vector in vectors if vector["problem"] == "dla"]
+
+
+def test_a_stored_corpus_of_version_1_still_holds(capsys):
+    stored = json.loads(
+        gzip.decompress((Path(__file__).with_name("version-1") / "vectors.json.gz").read_bytes())
+    )
+    jsonschema.validate(stored, json.loads(SCHEMA.read_text()))
+    today = written(capsys, "--problem", "dca")
+    assert today["cases"] == stored["cases"]
+    assert {entry["id"] for entry in today["certificates"]} >= {
+        entry["id"] for entry in stored["certificates"]
+    }
+    for entry in stored["certificates"]:
+        if entry["verdict"] == "accepted":
+            assert check_certificate(entry["certificate"]).lower_bound > 0
+        else:
+            with pytest.raises(Violation if entry["verdict"] == "rejected" else InputError):
+                check_certificate(entry["certificate"])
+
+
+def test_large_vectors(capsys):
+    corpus = written(
+        capsys, "--problem", "dpla", "--problem", "uca", "--min-n", "30", "--max-n", "70", "--cases", "12"
+    )
+    vectors = corpus["cases"]
+    assert (corpus["version"], len(vectors), digest(vectors, "optimum")) == (2, 24, VERSION_2["large"])
+    assert {30, 32, 33, 64, 65, 70} <= {vector["n"] for vector in vectors}
+    assert all(cost(Case.read(Field(v)).instance, v["order"]) == F(v["optimum"]) for v in vectors)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(corpus | {"version": 1}, json.loads(SCHEMA.read_text()))
+
+
+def test_vectors_of_the_steps(capsys):
+    vectors = written(capsys, "--step", "all", "--cases", "25")["steps"]
+    assert len({vector["id"] for vector in vectors}) == len(vectors) == 13 * 25
+    assert ({vector["step"] for vector in vectors}, digest(vectors, "answer")) == (
+        set(STEPS),
+        VERSION_2["steps"],
+    )
+    for vector in vectors:
+        case = Case.read(Field(vector))
+        for answer in (vector["answer"], *({"sphere": each} for each in vector.get("spheres", ()))):
+            assert judge_answer(case, answer, Expectation("valid")).verdict == "passed"
+
+
+def test_a_step_needs_its_problem(capsys):
+    assert main(["vectors", "--step", "volume", "--problem", "ula"]) == 2
+    assert "no step among volume belongs to ula" in capsys.readouterr().err
