@@ -28,8 +28,8 @@ def writing_seconds(options: argparse.Namespace, instance: Instance) -> float:
 def warn_of_size(path: str, limit: float) -> bool:
     """Say so, before the file is read, if its size alone shows that the limit is too short."""
     with suppress(OSError, ValueError):
-        if (seconds := READING_PER_BYTE * os.path.getsize(path)) > max(limit, 1):
-            note(f"the time limit of {limit:g} s cannot be kept: reading alone takes about {seconds:.0f} s")
+        if READING_PER_BYTE * os.path.getsize(path) > max(limit, 1):
+            note(f"the time limit of {limit:g} s cannot be kept: a file of this size takes longer to read")
             return True
     return False
 
