@@ -26,7 +26,7 @@ ROOT = Path(__file__).parents[1]
 HARMLESS = Path(__file__).with_name("harmless_mutants.txt")
 TARGET = 0.97
 
-TESTS = ["tests/proofs_checks", "-k", "not exact_or_refused and not comes_before"]
+TESTS = ["tests/proofs_checks", "-k", "not exact_or_refused and not refusal_comes"]
 """The two slowest are left out: they would run in full for nearly every survivor."""
 
 CONFIGURATION = f"""

@@ -87,6 +87,14 @@ def test_the_default_grows_with_the_file():
     )
 
 
+def test_the_default_is_what_a_certificate_gets(monkeypatch):
+    packed = stalls.fine_packing(3, 1)
+    monkeypatch.setattr(certificate, "estimate", lambda *_: 10**10)
+    with pytest.raises(OverBudget) as caught:
+        check_certificate(packed)
+    assert caught.value.limit == 500_000_000 + 50 * (3 + 1 + 4)
+
+
 def test_spending():
     spend(10**99)
     with budgeted(5):

@@ -1,5 +1,6 @@
 """Whole certificates, made by hand, and the command that checks them."""
 
+import gc
 import io
 import json
 import sys
@@ -204,6 +205,9 @@ def test_help(capsys):
         "usage: python -m proofs_checks [-h] [--budget STEPS] CERTIFICATE Check a certificate. "
     )
     assert " CERTIFICATE a JSON file, or - for standard input " in text
+    assert text.endswith(
+        "STEPS the work to allow, ten million to the second (default: 500000000, more for a long file)"
+    )
 
 
 def test_a_missing_file(tmp_path, capsys):
@@ -223,3 +227,27 @@ def test_a_crash_is_no_rejection(monkeypatch, capsys, error, code):
 
 def test_claims_have_distinct_names():
     assert len({claim.name for claim in CLAIMS}) == len(CLAIMS)
+
+
+def test_a_full_disk_is_no_rejection(tmp_path, monkeypatch, capsys):
+    class Full(io.StringIO):
+        def flush(self):
+            raise OSError(28, "No space left on device")
+
+        def close(self):
+            super().close()
+            self.flush()
+
+    (tmp_path / "c.json").write_text(json.dumps(feedback()))
+    with monkeypatch.context() as patched:
+        patched.setattr(sys, "stdout", full := Full())
+        assert main([str(tmp_path / "c.json")]) == 2 and full.closed
+    assert capsys.readouterr().err == "error: standard output: cannot be written: No space left on device\n"
+
+
+@pytest.mark.parametrize("running", [False, True])
+def test_the_collector_is_left_as_it_was(running):
+    (gc.enable if running else gc.disable)()
+    check_certificate(feedback())
+    assert gc.isenabled() == running
+    gc.enable()

@@ -1,9 +1,12 @@
+from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
+from proofs_checks import InputError, make_instance
 from proofs_checks import instance as module
-from proofs_checks import make_instance
 from proofs_checks.instance import require_problem
 from proofs_checks.limits import MAX_VERTICES
 from tests.support import refused
@@ -102,3 +105,61 @@ def test_induced_subgraph():
 def test_require_problem():
     with refused("this applies to ula, uca, not to dca"):
         require_problem(make_instance("dca", 0, []), ["ula", "uca"], "this")
+
+
+@pytest.mark.parametrize("problem", ["dfes", "dca", "ula"])
+@settings(max_examples=60)
+@given(
+    st.lists(
+        st.tuples(st.integers(0, 3), st.integers(0, 3), st.sampled_from([0, 6, F(4, 3), 2**70])), max_size=6
+    )
+)
+@example([(1, 0, 6), (0, 1, 6)])
+@example([(0, 2, 6), (0, 1, 6)])
+@example([(2, 2, 6), (0, 1, 4), (1, 1, 2), (2, 2, 6)])
+def test_the_columns_agree_with_adding_edge_by_edge(problem, edges):
+    sums = {}
+    for u, v, w in edges:
+        pair = (min(u, v), max(u, v)) if problem == "ula" else (u, v)
+        sums[pair] = sums.get(pair, 0) + w
+    instance, listed = make_instance(problem, 4, edges), [(*pair, sums[pair]) for pair in sorted(sums)]
+    assert list(instance.edges) == [edge for edge in listed if edge[0] != edge[1]]
+    assert list(instance.loops) == [edge for edge in listed if edge[0] == edge[1] and problem == "dfes"]
+    fresh = replace(instance)
+    for cached in ("sources", "targets", "integer_weights"):
+        assert (
+            getattr(instance, cached) == getattr(fresh, cached) == getattr(instance.without_loops(), cached)
+        )
+
+
+def test_a_sum_is_limited_in_lowest_terms():
+    half = F(10**500 - 1, 2)
+    assert make_instance("dca", 2, [(0, 1, half), (0, 1, half)]).edges == ((0, 1, 10**500 - 1),)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: make_instance("dca", 2, [(0, 1)]), "edges: expected (u, v, weight) triples"),
+        (
+            lambda: make_instance("dca", 2, [5]),
+            "edges: expected (u, v, weight) triples: 'int' object is not iterable",
+        ),
+        (
+            lambda: module.instance_from_columns("dca", 2, [0], [1], []),
+            "edges: expected equally many sources, targets and weights",
+        ),
+        (
+            lambda: module.instance_from_columns("dca", 2, [0], [], [1]),
+            "edges: expected equally many sources, targets and weights",
+        ),
+        (
+            lambda: module.vertex_set(make_instance("dca", 2, []), range(99)),
+            f"expected distinct vertices from 0 to 1, found {str(list(range(99)))[:40]}...",
+        ),
+    ],
+)
+def test_misshapen_edges(call, message):
+    with pytest.raises(InputError) as caught:
+        call()
+    assert str(caught.value) == message

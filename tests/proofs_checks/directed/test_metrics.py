@@ -1,5 +1,6 @@
 """Constraints (1)–(5), Lemma 3's oracle, and Lemma 2's embedding."""
 
+from array import array
 from dataclasses import replace
 from fractions import Fraction as F
 from itertools import combinations, product
@@ -17,6 +18,7 @@ from proofs_checks.directed import (
     check_spreading,
     check_triangle_inequality,
     embed,
+    embedding,
     least_spread_sets,
 )
 from proofs_checks.directed.metric import MAX_METRIC_BITS, require_affordable, shortest_paths
@@ -84,6 +86,10 @@ def test_the_oracle_finds_the_tightest_of_all_sets(rows):
         sums = [sum(rows[a][v] + rows[v][a] for v in s) for s in combinations(range(5), k) for a in s]
         assert 2 * total == min(sums) == sum(rows[u][v] + rows[v][u] for v in members)
         assert (members[0], len(set(members))) == (u, k)
+
+
+def test_the_oracle_counts_the_root_s_own_distance():
+    assert list(least_spread_sets(Metric([[1, 2], [3, 9]], 1), [2])) == [(0, [0, 1], 7)]
 
 
 def test_spreading_is_tight_on_a_line():
@@ -204,3 +210,44 @@ def test_forged_embeddings():
         check_embedding(replace(EDGE, p=F(9)), [0, 1], embed(EDGE, [0, 1]))
     with refused("Lemma 2 applies to dpla, dla, dfes, not to dca"):
         embed(make_instance("dca", 0, []), [])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_shortest_paths_agree_with_floyd_and_warshall(seed):
+    arcs, cap = [(u, v, int(w) ** 2 // 4) for u, v, w in random_instance("dca", 14, 50, seed).edges], 15
+    d = [[cap * (u != v) for v in range(14)] for u in range(14)]
+    for u, v, length in arcs:
+        d[u][v] = min(cap, length)
+    for via, u, v in product(range(14), repeat=3):
+        d[u][v] = min(d[u][v], d[u][via] + d[via][v])
+    assert shortest_paths(14, arcs, cap, 1).rows == d
+
+
+def test_many_short_distances_are_kept_in_arrays():
+    rows = [
+        shortest_paths(n, [(0, 1, 5)], cap, 1).rows[0]
+        for n, cap in ((128, 2**63 - 1), (127, 9), (128, 2**63))
+    ]
+    assert [(type(row), row[1]) for row in rows] == [(array, 5), (list, 5), (list, 5)]
+    check_triangle_inequality(Metric([array("q", [0, 1]), array("i", [1, 0])], 1))
+    with refused("rows: expected an int, found 0.0"):
+        check_triangle_inequality(Metric([array("d", [0])], 1))
+
+
+def test_the_checker_s_own_distances_are_tested_along_their_arcs():
+    """The gate drops `arcs`, so this calls the checker behind it."""
+    d = shortest_paths(4, [(0, 1, 2), (1, 2, 3)], 9, 1)
+    d.rows[0][3] = d.rows[3][2] = 1
+    check_triangle_inequality.__wrapped__(d)
+    d.rows[0][2] += 1
+    with rejected("Constraint (3)", "d(u,w) ≤ d(u,v) + d(v,w)", u=0, v=1, w=2):
+        check_triangle_inequality.__wrapped__(d)
+
+
+@pytest.mark.parametrize(("n", "levels"), [(5, [2, 3, 4, 5]), (6, [2, 4])])
+def test_a_long_order_is_embedded_at_powers_of_two(monkeypatch, n, levels):
+    monkeypatch.setattr(embedding, "EVERY_LEVEL_UP_TO", 5)
+    monkeypatch.setattr(embedding, "check_double_metric", lambda metric: seen.extend(metric.levels))
+    seen = []
+    check_embedding(make_instance("dla", n, []), range(n))
+    assert seen == levels

@@ -7,7 +7,8 @@ from random import Random
 
 import pytest
 
-from proofs_checks import Ledger, make_instance
+from proofs_checks import InputError, Ledger, OverBudget, make_instance
+from proofs_checks.budget import budgeted, fractions
 from proofs_checks.directed import (
     DoubleMetric,
     Piece,
@@ -234,3 +235,37 @@ def test_half_volume():
         check_half_volume(1 + TINY, F(1), F(9))
     with rejected("Half volume", "the two spheres' volumes ≤ Vol(G)"):
         check_half_volume(F(1), F(2), 3 - TINY)
+
+
+@pytest.mark.parametrize(
+    ("volume", "message"),
+    [
+        (
+            VolumeFunction(F(1), [Piece(F(1), F(2), F(0), F(1))]),
+            "the function's pieces must be consecutive from 0",
+        ),
+        (function(-1, (2, 0, 1)), "the function must rise from Vol(0) ≥ 0, but at r = 2 it does not"),
+        (
+            function(2, (1, 0, 1), (2, 0, 3)),
+            "the function must rise from Vol(0) ≥ 0, but at r = 1 it does not",
+        ),
+        (
+            function(1, (1, 0, 4), (2, 0, 3)),
+            "the function must rise from Vol(0) ≥ 0, but at r = 1 it does not",
+        ),
+    ],
+)
+def test_lemma_5_needs_a_rising_function(volume, message):
+    with pytest.raises(InputError) as caught:
+        check_slow_growth(volume, F(2))
+    assert str(caught.value) == f"{message}: see Lemma 4"
+
+
+def test_lemma_5_pays_only_for_the_ends_that_can_be_best():
+    """The first two have f'/f = 1/2, and the third is flatter."""
+    volume = function(F(1, 2**90), (1, F(1, 2**90), F(2, 2**90)), (2, 2, 4), (3, 0, 2**90))
+    needed = fractions(60, 98 + 1 + 90) + fractions(60, 98 + 91 + 1)
+    with budgeted(needed):
+        assert check_slow_growth(volume, F(3)) == 3
+    with budgeted(needed - 1), pytest.raises(OverBudget):
+        check_slow_growth(volume, F(3))
