@@ -46,21 +46,21 @@ def sections(programs: Sequence[Json]) -> Iterator[Section]:
             f"  {kind}", lambda p: sum(each["cases"] for each in p["failures"] if each["kind"] == kind)
         )
 
-    def mean_ratio(label: str, chosen: Callable[[list[Json]], list[Json]]) -> list[str]:
-        return row(label, lambda p: tables.ratio_text(chosen(p["ratios"]), tables.mean))
+    def median_ratio(label: str, chosen: Callable[[list[Json]], list[Json]]) -> list[str]:
+        return row(label, lambda p: tables.ratio_text(chosen(p["ratios"]), tables.middle))
 
     def by_family(family: str) -> list[str]:
-        return mean_ratio(family, lambda rows: [each for each in rows if each["family"] == family])
+        return median_ratio(family, lambda rows: [each for each in rows if each["family"] == family])
 
     def by_size(band: tables.Band) -> list[str]:
-        return mean_ratio(f"n={tables.band_name(band)}", lambda rows: tables.within(rows, band))
+        return median_ratio(f"n={tables.band_name(band)}", lambda rows: tables.within(rows, band))
 
     def milliseconds(band: tables.Band) -> list[str]:
         seconds = (median_seconds(program, band) for program in programs)
         return [f"n={tables.band_name(band)}", *("-" if s is None else f"{1000 * s:.1f}" for s in seconds)]
 
     kinds = dict.fromkeys(failure["kind"] for program in programs for failure in program["failures"])
-    families = sorted({each["family"] for program in programs for each in program["ratios"]})
+    families = tables.families(each for program in programs for each in program["ratios"])
     counts = [
         row("verdict", lambda p: p["verdict"]),
         row("passed", lambda p: p["passed"]),
@@ -68,14 +68,15 @@ def sections(programs: Sequence[Json]) -> Iterator[Section]:
         row("skipped", lambda p: p["skipped"]),
         row("failed", lambda p: p["failed"]),
         *map(failures, kinds),
-        row("above an optimum of 0", lambda p: p["missed_zeros"] or "-"),
+        *[row("above an optimum of 0", lambda p: p["missed_zeros"])]
+        * any(p["missed_zeros"] for p in programs),
         row("worst cost/optimum", lambda p: tables.ratio_text(p["ratios"], tables.worst)),
         row("seconds in all", lambda p: f"{p['seconds']:.2f}"),
     ]
     for heading, rows in (
         ("", counts),
-        ("mean cost/optimum by family", map(by_family, families)),
-        ("mean cost/optimum by size", map(by_size, size_bands(programs))),
+        ("median cost/optimum by family", map(by_family, families)),
+        ("median cost/optimum by size", map(by_size, size_bands(programs))),
         ("median milliseconds by size", map(milliseconds, size_bands(programs))),
     ):
         if filled := [cells for cells in rows if set(cells[1:]) != {"-"}]:

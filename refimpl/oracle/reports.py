@@ -184,7 +184,7 @@ def indented(rows: list[tuple[str, str]]) -> list[str]:
 
 def _ratio_table(found: Json) -> list[str]:
     ratios, lines = found["ratios"], []
-    families, columns = sorted({row["family"] for row in ratios}), tables.bands(row["n"] for row in ratios)
+    families, columns = tables.families(ratios), tables.bands(row["n"] for row in ratios)
     if len(families) == len(ratios) > 0:  # Such as files.
         cells = [[row["family"], str(row["n"]), tables.ratio_text([row], tables.worst)] for row in ratios]
         lines = tables.aligned([["worst cost/optimum", "n", "ratio"], *cells])

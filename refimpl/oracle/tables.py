@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import inf
+from operator import itemgetter
+from statistics import median
 
 from proofs_checks.fields import Json
 
@@ -28,6 +30,7 @@ def ratio_rows(records: Iterable[Record]) -> list[Json]:
             "cases": len(seen),
             "mean": float(sum(ratio for ratio, _ in seen) / len(seen)),
             "worst": float(max(ratio for ratio, _ in seen)),
+            "each": [float(ratio) for ratio, _ in seen],
             "proved": all(proved for _, proved in seen),
         }
         for (family, n), seen in sorted(groups.items())
@@ -59,8 +62,14 @@ def worst(rows: Sequence[Json]) -> float:
     return float(max(row["worst"] for row in rows))
 
 
-def mean(rows: Sequence[Json]) -> float:
-    return float(sum(row["mean"] * row["cases"] for row in rows) / sum(row["cases"] for row in rows))
+def middle(rows: Sequence[Json]) -> float:
+    """The median. At weights far apart one ratio can be 10¹⁰, which would swamp a mean."""
+    return float(median(ratio for row in rows for ratio in row["each"]))
+
+
+def families(rows: Iterable[Json]) -> list[str]:
+    """Those of small graphs first."""
+    return list(dict.fromkeys(row["family"] for row in sorted(rows, key=itemgetter("n", "family"))))
 
 
 def ratio_text(rows: Sequence[Json], statistic: Callable[[Sequence[Json]], float]) -> str:

@@ -19,7 +19,7 @@ def comparison_page(found: Json) -> str:
     programs = found["programs"]
     step = programs[0]["step"]
     title = f"{counted(len(programs), 'program')} on {found['problem']}"
-    held_to = f"on the step {step}" if step else f"expecting {found['expect']}"
+    held_to = f"on the step {step}" if step else f"with --expect {found['expect']}"
     body = [
         f"<h1>{title}</h1>",
         f'<p class="aside">Each had the same {counted(programs[0]["cases"], "case")}, {escape(held_to)}.</p>',
@@ -44,14 +44,14 @@ def _name(index: int, program: Json) -> str:
 def _charts(programs: Sequence[Json]) -> Iterator[str]:
     bands = comparison.size_bands(programs)
     ratios = [
-        [tables.mean(rows) if (rows := tables.within(program["ratios"], band)) else None for band in bands]
+        [tables.middle(rows) if (rows := tables.within(program["ratios"], band)) else None for band in bands]
         for program in programs
     ]
     seconds = [[comparison.median_seconds(program, band) for band in bands] for program in programs]
     labels = [str(band[1]) for band in bands]
     charts = [
         f"<figure><figcaption>{caption}</figcaption>{line_chart(caption, labels, series)}</figure>"
-        for caption, series in (("Mean cost/optimum", ratios), ("Median seconds for an answer", seconds))
+        for caption, series in (("Median cost/optimum", ratios), ("Median seconds for an answer", seconds))
         if any(value for values in series for value in values)
     ]
     if charts:
@@ -74,8 +74,9 @@ def _table(programs: Sequence[Json]) -> Iterator[str]:
             )
             yield f"<tr><th>{escape(label)}</th>{figures}</tr>"
     yield (
-        '</table></div><p class="aside">A ratio after ≥ is over the best cost known, which is not proved least. '
-        "A mean covers the cases on which that program gave a valid order and the optimum is not 0. "
+        '</table></div><p class="aside">A ratio of 1 is optimal, and 1.000 is not quite. '
+        "One after ≥ is over the best cost known, which is not proved least. "
+        "A median covers the cases on which that program gave a valid order and the optimum is not 0. "
         "The first answer of a process includes its start-up.</p>"
     )
 
@@ -95,7 +96,7 @@ def _shaded(ratios: list[Json], bands: Sequence[tables.Band]) -> Iterator[str]:
     bands = [band for band in bands if tables.within(ratios, band)]
     sizes = "".join(f"<th>n={tables.band_name(band)}</th>" for band in bands)
     yield f'<div class="scroll"><table><thead><tr><th>worst cost/optimum</th>{sizes}</tr></thead>'
-    for family in sorted({row["family"] for row in ratios}):
+    for family in tables.families(ratios):
         cells = []
         for rows in (tables.within(ratios, band, family) for band in bands):
             depth = min(1, log(tables.worst(rows), DARKEST_RATIO)) if rows else 0

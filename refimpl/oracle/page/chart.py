@@ -28,8 +28,7 @@ def line_chart(title: str, labels: Sequence[str], series: Sequence[Sequence[floa
 
     parts = [
         f'<path class="grid" d="M{LEFT} {y(tick)}H{WIDTH - RIGHT}"/>'
-        f'<text x="{LEFT - 6}" y="{y(tick) + 4}" text-anchor="end">{tick:.6f}'.rstrip("0").rstrip(".")
-        + "</text>"
+        f'<text x="{LEFT - 6}" y="{y(tick) + 4}" text-anchor="end">{tick:.5g}</text>'
         for tick in ticks
     ]
     parts += [f'<text x="{x(i)}" y="{HEIGHT - BOTTOM + 18}">{label}</text>' for i, label in enumerate(labels)]
