@@ -8,7 +8,7 @@ import networkx as nx
 for line in sys.stdin:
     request = json.loads(line)
     undirected = request["problem"] in ("ula", "uca")
-    graph = nx.MultiGraph() if undirected else nx.MultiDiGraph()
+    graph: "nx.MultiGraph[int]" = nx.MultiGraph() if undirected else nx.MultiDiGraph()
     graph.add_nodes_from(range(request["n"]))
     graph.add_weighted_edges_from(request["edges"])
     if undirected and request["n"]:

@@ -3,7 +3,7 @@
 from collections import deque
 from fractions import Fraction
 from itertools import permutations
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from hypothesis import strategies as st
 
@@ -12,6 +12,9 @@ from proofs_checks.instance import UNDIRECTED
 
 from ..oracle.schedule import LANDMARKS, MAX_VERTICES, SMALL_VERTICES
 from ..planted import FAMILIES, Planted, plant
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _SCALES: tuple[st.SearchStrategy[int | Fraction], ...] = (
     st.just(1),
@@ -70,7 +73,9 @@ def instances(
     return make_instance(problem, n, edges, p=p, q=q)
 
 
-def graphs(problem: str, *, min_vertices: int = 0, max_vertices: int = 7) -> st.SearchStrategy[Any]:
+def graphs(
+    problem: str, *, min_vertices: int = 0, max_vertices: int = 7
+) -> st.SearchStrategy["nx.Graph[int]"]:
     """The same instances as networkx graphs, with whole numbers as the edges' `weight`.
 
     `graph.graph` holds `problem`, and in dpla `p` and `q`. The assertions read them there.
@@ -79,10 +84,11 @@ def graphs(problem: str, *, min_vertices: int = 0, max_vertices: int = 7) -> st.
     return whole.map(_as_graph)
 
 
-def _as_graph(instance: Instance) -> object:
+def _as_graph(instance: Instance) -> "nx.Graph[int]":
     import networkx as nx
 
-    graph = (nx.Graph if instance.problem in UNDIRECTED else nx.DiGraph)(problem=instance.problem)
+    graph: nx.Graph[int] = nx.Graph() if instance.problem in UNDIRECTED else nx.DiGraph()
+    graph.graph["problem"] = instance.problem
     if instance.problem == "dpla":
         graph.graph.update(p=float("inf") if instance.p is None else int(instance.p), q=int(instance.q))
     graph.add_nodes_from(range(instance.n))
