@@ -8,7 +8,8 @@ import gc
 import json
 import os
 import resource
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from math import ceil
 from pathlib import Path
 
 import pytest
@@ -16,8 +17,8 @@ from _pytest.runner import runtestprotocol
 from mutmut.mutation.trampoline import set_mutant_under_test
 
 SURVIVED = 0
-CPU_SECONDS = 20
-"""For one mutant. All tests together take a quarter of this."""
+PATIENCE = 4
+"""A mutant may take this many times as long as its tests did without it, and two seconds more."""
 
 MEMORY_BYTES = 2**31
 
@@ -34,7 +35,7 @@ class Runner:
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         items = {item.nodeid: item for item in session.items}
         gc.freeze()
-        if os.waitstatus_to_exitcode(os.waitpid(_start("", items.values()), 0)[1]) != SURVIVED:
+        if os.waitstatus_to_exitcode(os.waitpid(self._start("", list(items.values())), 0)[1]) != SURVIVED:
             pytest.exit("the tests fail without a mutant", returncode=2)
         running: dict[int, str] = {}
         for mutant in self.mutants:
@@ -42,7 +43,7 @@ class Runner:
                 self._collect(running)
             function = mutant.rpartition("__mutmut_")[0]
             tests = sorted(self.covering.get(function, ()), key=lambda test: self.seconds[test])
-            running[_start(mutant, [items[test] for test in tests])] = mutant
+            running[self._start(mutant, [items[test] for test in tests])] = mutant
         while running:
             self._collect(running)
         return True
@@ -63,17 +64,17 @@ class Runner:
         if call.excinfo is not None:
             os._exit(1)
 
-
-def _start(mutant: str, items: Iterable[pytest.Item]) -> int:
-    """The process ends with 0 only if every test passes."""
-    if process := os.fork():
-        return process
-    try:
-        resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-        set_mutant_under_test(mutant)
-        for item in items:
-            runtestprotocol(item, log=False)
-        os._exit(SURVIVED)
-    finally:
-        os._exit(1)
+    def _start(self, mutant: str, items: Sequence[pytest.Item]) -> int:
+        """The process ends with 0 only if every test passes."""
+        if process := os.fork():
+            return process
+        try:
+            seconds = 2 + ceil(PATIENCE * sum(self.seconds[item.nodeid] for item in items))
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+            set_mutant_under_test(mutant)
+            for item in items:
+                runtestprotocol(item, log=False)
+            os._exit(SURVIVED)
+        finally:
+            os._exit(1)
