@@ -159,6 +159,9 @@ def samples():
     return released | {
         "long metric": stalls.long_metric(9, 700, 3),
         "long circle": stalls.long_circle(9, 700),
+        "no region": stalls.long_circle(0, 3),
+        "one part": stalls.long_circle(1, 3),
+        "many vertices": stalls.long_metric(40, 1, 1),
         "long dual": stalls.long_dual(5, 20, 700),
         "long distances": stalls.long_distances(9, 700),
         "heavy matrix": stalls.heavy_matrix(9, 400, singular=True),
@@ -178,4 +181,6 @@ def test_estimates_do_not_change_unnoticed():
         name: estimate(certificate._read_instance(Field(c)), c["evidence"]) for name, c in samples().items()
     }
     assert found == json.loads((HERE / "estimates.json").read_text())
+    with refused("evidence[0].kind: expected one of"):
+        estimate(make_instance("dca", 0, []), [{"kind": "other"}])
     assert set(WORK) == set(certificate.EVIDENCE)

@@ -25,6 +25,9 @@ def test_values_are_read():
         ([1], lambda f: f.items(2), "f: expected 2 entries, found 1"),
         ([1], lambda f: f.integers(length=0), "f: expected 0 entries, found 1"),
         (["1"], lambda f: f.rationals(2), "f: expected 2 entries, found 1"),
+        (["a", 1], Field.texts, "f[1]: expected a string, found 1"),
+        ([[0, "1"], [1, "x"]], lambda f: f.columns(2)[1].rationals(), "f[1][1]: expected an exact number"),
+        ([[0, 1], "ab"], lambda f: f.columns(2), "f[1]: expected a list, found ab"),
         (1, Field.text, "f: expected a string, found 1"),
         ("c", lambda f: f.text(["a", "b"]), "f: expected one of a, b, found c"),
         (1, Field.flag, "f: expected true or false, found 1"),
@@ -61,6 +64,16 @@ def test_misshapen_values_name_their_path(value, read, message):
 def test_json_beyond_the_limits(text, message):
     with refused(message):
         parse_json(text)
+
+
+def test_lists_of_the_right_type_are_read_in_bulk(monkeypatch):
+    monkeypatch.delattr(Field, "each")
+    numbers, texts = Field([[0, "a"], [2, "b"]]).columns(2)
+    assert (numbers.integers(0, 3), texts.texts(), Field([]).columns(1)[0].texts()) == (
+        [0, 2],
+        ["a", "b"],
+        [],
+    )
 
 
 def test_json_at_the_limits():

@@ -94,7 +94,8 @@ def test_the_limits_themselves_are_allowed(monkeypatch):
     monkeypatch.setattr(module, "MAX_VERTICES", 2)
     assert make_instance("dca", 2, [(0, 1, 10**500 - 1), (1, 0, F(1, 10**500 - 1))]).n == 2
     with refused("more than 2 edges"):
-        make_instance("dca", 2, [(0, 1, 1)] * 3)
+        make_instance("dca", 2, edges := iter([(0, 1, 1)] * 5))
+    assert len(list(edges)) == 2
 
 
 def test_induced_subgraph():
@@ -130,6 +131,11 @@ def test_the_columns_agree_with_adding_edge_by_edge(problem, edges):
         assert (
             getattr(instance, cached) == getattr(fresh, cached) == getattr(instance.without_loops(), cached)
         )
+
+
+def test_no_vertex_is_negative():
+    with refused("expected distinct vertices from 0 to 1, found [-1]"):
+        module.vertex_set(make_instance("dca", 2, []), [-1])
 
 
 def test_a_sum_is_limited_in_lowest_terms():

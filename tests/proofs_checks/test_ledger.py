@@ -57,4 +57,5 @@ def test_messages_stay_one_short_line():
     assert abridged("x" * 200) == "x" * 200
     assert abridged("x" * 201) == "x" * 200 + "..."
     assert abridged("a\nb") == "'a\\nb'"
+    assert abridged((*range(5), 10**5000), 4) == "(0, ..."  # What is cut off never becomes text.
     assert abridged(10**5000) == "(too long to print)"

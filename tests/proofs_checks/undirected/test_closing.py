@@ -89,6 +89,12 @@ def test_misshapen_evidence(changes, message):
         check(RUN | changes)
 
 
+def test_no_run_may_pass_theorem_10_s_factor(monkeypatch):
+    monkeypatch.setattr(runs, "uca_factor", lambda n: F(17, 2) - TINY)
+    with rejected("Theorem 10", "the run's factor ≤ the factor for n vertices", n=3):
+        check(RUN)
+
+
 def test_the_size_limit(monkeypatch):
     monkeypatch.setattr(runs, "MAX_VERTICES", 3)
     assert check(RUN).paper_run

@@ -158,6 +158,16 @@ def test_the_floor(k, floor):
             check_separation(D, range(k), [0, 1][: k // 2], [k - 1, k - 2][: k // 2], delta, slack=slack)
 
 
+def test_the_sets_distance_is_in_the_metric_s_scale():
+    with rejected("Section 6: separation", "δ ≤ d(a,b)", a=0, b=1):
+        check_separation(Metric([[0, 3], [3, 0]], 2), [0, 1], [0], [1], F(2))
+
+
+def test_the_slack_is_that_of_the_tightest_size():
+    assert spreading_slack(Metric([[0, 3, 30], [3, 0, 30], [30, 30, 0]], 2)) == 2
+    assert spreading_slack(Metric([[0, 3, 3], [3, 0, 3], [3, 3, 0]], 1)) == 3
+
+
 def test_an_irrational_floor_is_enclosed():
     floor = separation_floor(5)
     assert floor.low**2 < F(25, 16 * 3) < floor.high**2 < floor.low**2 + TINY
