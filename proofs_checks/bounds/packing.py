@@ -6,6 +6,7 @@ cycles, trees, the star at each vertex, and what remains of the edges.
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from operator import mul
 
 from ..arrangement import Order
 from ..evidence import Finding
@@ -27,14 +28,15 @@ def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRE
     PACKING.require(unit > 0, "a positive unit", unit=unit)
     prices = Prices(instance)
     load = [0] * len(instance.edges)
-    total = sum(_cycle(instance, prices, cycle, load) for cycle in field["cycles"].items())
-    total += sum(_tree(instance, prices, tree, load) for tree in field["trees"].items())
+    total = sum(_cycle(instance, prices, cycle, load) for cycle in field["cycles"].each())
+    total += sum(_tree(instance, prices, tree, load) for tree in field["trees"].each())
     total += _stars(instance, prices, field, load)
-    remainder = []
-    for (u, v, w), used in zip(instance.edges, load, strict=True):
-        capacity = w // unit
-        PACKING.require_at_most(used, capacity, "load ≤ weight, in units", edge=(u, v))
-        remainder.append(capacity - used)
+    weights, weight_unit = instance.integer_weights
+    units, per = (weight_unit / unit).as_integer_ratio()
+    remainder = [w * units // per - used for w, used in zip(weights, load, strict=True)]
+    for edge in (edge for edge, left in enumerate(remainder) if left < 0):
+        capacity, ends = load[edge] + remainder[edge], instance.edges[edge][:2]
+        PACKING.require_at_most(load[edge], capacity, "load ≤ weight, in units", edge=ends)
     total += _heaviest_cheapest(remainder, prices.of_distinct_edges())
     ledger.record(PACKING)
     return total * unit * prices.unit
@@ -51,9 +53,8 @@ def _cycle(instance: Instance, prices: Prices, field: Field, load: list[int]) ->
     at = instance.edges[edges[-1]][1]
     for edge in edges:
         source, target, _ = instance.edges[edge]
-        PACKING.require(
-            source == at, "a cycle's edge starts where the last ended", cycle=field.path, edge=edge
-        )
+        if source != at:
+            PACKING.require(False, "a cycle's edge starts where the last ended", cycle=field.path, edge=edge)
         load[edge] += amount
         at = target
     return amount * prices.of_cycle(len(edges))
@@ -69,7 +70,8 @@ def _tree(instance: Instance, prices: Prices, field: Field, load: list[int]) -> 
     for edge in edges:
         u, v, _ = instance.edges[edge]
         leaves = u in carried
-        PACKING.require(leaves != (v in carried), "a tree's edge adds one vertex", tree=field.path, edge=edge)
+        if leaves == (v in carried):
+            PACKING.require(False, "a tree's edge adds one vertex", tree=field.path, edge=edge)
         parent, child = (u, v) if leaves else (v, u)
         carried[child] = amount
         links.append((edge, parent, child))
@@ -95,4 +97,4 @@ def _stars(instance: Instance, prices: Prices, field: Field, load: list[int]) ->
 
 def _heaviest_cheapest(weights: Iterable[int], ascending: Iterator[int]) -> int:
     """No pairing of the weights with distinct prices costs less: the rearrangement inequality."""
-    return sum(weight * next(ascending) for weight in sorted(weights, reverse=True))
+    return sum(map(mul, sorted(weights, reverse=True), ascending))

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..arrangement import Order
+from ..arrangement import Order, round_up_bound
+from ..bounds import check_packing
 from ..evidence import Finding
 from ..fields import Field
 from ..instance import Edge, Instance
@@ -29,10 +30,14 @@ def check_optimality(instance: Instance, order: Order, evidence: Field, ledger: 
     subgraphs = split(instance, [part["vertices"].integers(0, instance.n) for part in parts])
     total = Fraction(0)
     for part, subgraph in zip(parts, subgraphs, strict=True):
-        bound, proof = part["bound"].rational(), part["proof"].text([*_PROGRAMS, "tree"])
+        bound, proof = part["bound"].rational(), part["proof"].text([*_PROGRAMS, "tree", "packing"])
         if proof == "tree":
             part.only((*_KEYS, "tree"))
             check_branching_tree(subgraph, bound, part["tree"], ledger=ledger)
+        elif proof == "packing":
+            part.only((*_KEYS, "packing"))
+            packed = round_up_bound(subgraph, check_packing(subgraph, part["packing"], ledger=ledger))
+            PARTS.require_at_most(bound, packed, "bound ≤ the packing's bound", part=part.path)
         else:
             part.only(_KEYS)
             _PROGRAMS[proof](subgraph, bound, ledger=ledger)
@@ -50,11 +55,13 @@ def split(instance: Instance, parts: Sequence[Sequence[int]]) -> list[Instance]:
         for i, v in enumerate(part):
             PARTS.require(v not in home, "no vertex twice", vertex=instance.names[v])
             home[v], index[v] = number, i
+    if len(parts) == 1 and len(home) == instance.n:
+        return [instance.without_loops()]
     edges: list[list[Edge]] = [[] for _ in parts]
     for u, v, w in instance.edges:
         if u in home and home[u] == home.get(v):
             edges[home[u]].append((index[u], index[v], w))
     return [
-        replace(instance, names=tuple(instance.names[v] for v in part), edges=tuple(inside))
+        replace(instance, names=tuple(instance.names[v] for v in part), edges=tuple(inside), loops=())
         for part, inside in zip(parts, edges, strict=True)
     ]

@@ -7,8 +7,8 @@ from ..fields import Field
 from ..instance import Instance
 from ..optimality.parts import split
 from ..optimality.rotation import MAX_ROTATION_STEPS
+from ..optimality.statements import MAX_PRICES, price_count
 from ..optimality.tables import MAX_TABLE_VERTICES
-from ..optimality.tree import MAX_CIRCLE_VERTICES
 from ..rationals import coprime_integers
 from .operands import cost_bits, longest, scaled_bits
 
@@ -53,27 +53,43 @@ def _rotation(instance: Instance, part: Field) -> int:
 
 
 def _tree(instance: Instance, part: Field) -> int:
-    bits = _integer_bits(instance)
-    pairs = min(instance.n, MAX_CIRCLE_VERTICES) ** 2 if instance.problem == "dca" else len(instance.edges)
-    lengths = [len(cycle.values()) for cycle in part["tree"]["cycles"].each()]
-    total = additions(30 * pairs + 5 * sum(lengths), bits) + storage(2 * pairs, bits)
-    steps, depths = sum(lengths), [0]
-    for node in part["tree"]["nodes"].each():
+    bits, tree = _integer_bits(instance), part["tree"]
+    priced = len(instance.edges) + min(price_count(instance), MAX_PRICES)
+    lengths = {"cycles": _sizes(tree["cycles"])}
+    if "hypermetrics" in tree:
+        lengths["hypermetrics"] = [size * size // 2 for size in _sizes(tree["hypermetrics"])]
+    entries = sum(map(sum, lengths.values()))
+    triples = min(priced + entries, comb(instance.n + 1, 3))
+    if not instance.q and not any(lengths.get("hypermetrics", ())):
+        triples = min(triples, comb(instance.n, 2))
+    closure = instance.n * len(instance.edges) // 4 if instance.p is None and instance.q else 0
+    total = additions(8 * (priced + entries) + closure, bits) + 20 * triples + storage(6 * triples, bits)
+    depths = [0]
+    for node in tree["nodes"].each():
         depth = depths.pop() if depths else 0
         if "branch" in node:
             depths += [depth + 1] * 2
-            total += depth
+            total += depth + 100
+            triples += 1
         else:
-            loaded = sum(lengths[index] for index in node["cycles"].integers(0, len(lengths)))
+            loaded = sum(
+                sum(map(sizes.__getitem__, node[family].integers(0, len(sizes))))
+                for family, sizes in lengths.items()
+            )
             denominator = node["denominator"].integer().bit_length()
             size = max(bits + denominator, longest(node["multipliers"].integers()))
-            priced = depth + min(loaded, steps)
-            total += (
-                additions(2 * loaded + 10 * priced, size)
-                + products(priced, denominator, bits)
-                + fractions(8, size)
-            )
+            total += additions(2 * loaded + depth + 2 * triples, size) + fractions(8, size)
+            total += products(3 * triples, denominator, bits) + storage(3 * triples, max(size - 64, 0))
     return total
+
+
+def _sizes(rows: Field) -> list[int]:
+    """Whatever is not a list is refused later."""
+    return [len(row) if type(row) is list else 0 for row in rows.values()]
+
+
+def _packing(instance: Instance, part: Field) -> int:
+    return packing(instance, part["packing"])
 
 
 def _integer_bits(instance: Instance) -> int:
@@ -82,4 +98,4 @@ def _integer_bits(instance: Instance) -> int:
     return longest(instance.integer_weights[0]) + longest(penalties) + 3 * instance.n.bit_length()
 
 
-_PROOFS = {"subsets": _subsets, "rotation": _rotation, "tree": _tree}
+_PROOFS = {"subsets": _subsets, "rotation": _rotation, "tree": _tree, "packing": _packing}

@@ -1,13 +1,12 @@
 from fractions import Fraction
-from itertools import permutations
 from unittest.mock import ANY
 
 import pytest
 
-from proofs_checks import InputError, Ledger, cost, make_instance, positions_of
+from proofs_checks import InputError, Ledger, make_instance
 from proofs_checks.fields import Field
-from proofs_checks.optimality import check_branching_tree, tree
-from tests.support import random_instance, rejected
+from proofs_checks.optimality import check_branching_tree, statements, tree
+from tests.support import rejected
 
 TRIANGLE = make_instance("dfes", 3, [(0, 1, 2), (1, 2, 3), (2, 0, 5)])
 
@@ -73,18 +72,6 @@ def test_decisions_accumulate_and_stay_in_their_subtree():
     assert_tight([branch(1, 0), branch(1, 2), leaf(), leaf(), leaf()], 0)
 
 
-@pytest.mark.parametrize("problem", ["dca", "dfes"])
-@pytest.mark.parametrize("m", [4, 9, 16])
-def test_prices_give_the_cost_of_every_order(problem, m):
-    instance = random_instance(problem, 5, m)
-    prices = tree.prices_of(instance)
-    assert all(price > 0 and (v, u) not in prices.steps for (u, v), price in prices.steps.items())
-    for rest in permutations(range(1, 5)):
-        f = positions_of((0, *rest))
-        paid = sum(price for (u, v), price in prices.steps.items() if f[u] > f[v])
-        assert (prices.constant + paid) * prices.unit == cost(instance, (0, *rest))
-
-
 def test_the_tree_must_be_whole():
     for nodes in [], [branch(0, 1)], [branch(0, 1), leaf()]:
         with rejected("Branching tree", "two subtrees below every branch"):
@@ -110,7 +97,7 @@ def test_false_cycles(cycle):
     [
         *(leaf(-1), leaf(1, denominator=0), leaf(1.0), leaf() | {"note": 1}, branch(0, 1) | {"note": 1}),
         *(leaf(1) | {"cycles": indices} for indices in ([1], [-1], [], [0, 0])),
-        *({"branch": pair} for pair in ([0, 3], [-1, 0], [0], [0, 1, 2])),
+        *({"branch": pair} for pair in ([0, 3], [-1, 0], [0], [0, 1, 3], [0, 1, 2, 0])),
     ],
 )
 def test_misshapen_nodes(node):
@@ -125,7 +112,7 @@ def test_misshapen_nodes(node):
         ({"cycle": (0, -1)}, "at least 0"),
         ({"extra": {"note": 1}}, "unknown key"),
         ({"bound": 0.0}, "bound: expected an int"),
-        ({"instance": make_instance("dpla", 3, [])}, "not to dpla"),
+        ({"instance": make_instance("uca", 3, [])}, "not to uca"),
     ],
 )
 def test_unusable_input(options, message):
@@ -135,9 +122,101 @@ def test_unusable_input(options, message):
 
 def test_ceilings(monkeypatch):
     monkeypatch.setattr(tree, "MAX_TREE_DEPTH", 1)
-    monkeypatch.setattr(tree, "MAX_CIRCLE_VERTICES", 3)
+    monkeypatch.setattr(statements, "MAX_PRICES", 9)
     check([branch(0, 1), leaf(), leaf()], instance=make_instance("dca", 3, []))
     with pytest.raises(InputError, match="more than 1 branches deep"):
         check([branch(0, 1), branch(1, 2), leaf(), leaf(), leaf()])
-    with pytest.raises(InputError, match="at most 3 vertices"):
+    with pytest.raises(InputError, match="at most 9 prices, not 16"):
         check([leaf()], instance=make_instance("dca", 4, []))
+
+
+STAR = make_instance("ula", 4, [(0, 1, 1), (0, 2, 1), (0, 3, 1)])
+
+
+def hyper(*multipliers, denominator=1):
+    indices = [0] * len(multipliers)
+    return {
+        "denominator": denominator,
+        "cycles": [],
+        "hypermetrics": indices,
+        "multipliers": list(multipliers),
+    }
+
+
+def with_row(*row, instance=STAR):
+    return {"instance": instance, "extra": {"hypermetrics": [list(row)]}}
+
+
+@pytest.mark.parametrize(("multiplier", "bound"), [(0, 3), (1, 4), (2, 2)])
+def test_the_centre_of_a_star_cannot_separate_all_three_pairs(multiplier, bound):
+    assert_tight([hyper(multiplier)], bound, **with_row(0, 1, 2, 3))
+
+
+def test_signs_count_only_up_to_a_common_flip():
+    assert_tight([hyper(1)], 4, **with_row(0, -2, -3, -4))
+    assert_tight([hyper(1)], 2, **with_row(0, 1, 2, -4))
+
+
+def test_cycles_take_the_first_multipliers():
+    node = {"denominator": 1, "cycles": [0], "hypermetrics": [0], "multipliers": [2, 0]}
+    assert_tight([node], 2, **with_row(0, 1, 2, 3, instance=TRIANGLE))
+
+
+def test_the_first_subtree_has_k_outside():
+    between = {"branch": [0, 1, 2]}
+    assert_tight([between, hyper(1), hyper()], 4, **with_row(0, 1, 2, 3))
+    assert_tight([between, hyper(), hyper(1)], 3, **with_row(0, 1, 2, 3))
+    # Once 1 is not in the middle, 0 or 2 is, and only 0 is free.
+    assert_tight([between, {"branch": [1, 0, 2]}, hyper(), hyper(1), hyper()], 4, **with_row(0, 1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        [{"branch": [0, 1, 0]}],
+        [{"branch": [0, 1, 2]}, {"branch": [2, 1, 0]}],
+        [{"branch": [0, 1, 2]}, hyper(), {"branch": [0, 1, 2]}],
+        [{"branch": [0, 1, 2]}, hyper(), {"branch": [1, 0, 2]}],
+        [{"branch": [0, 1, 2]}, {"branch": [1, 0, 2]}, {"branch": [0, 2, 1]}],
+    ],
+)
+def test_a_triple_is_decided_once(nodes):
+    place = f"certificate.nodes[{len(nodes) - 1}]"
+    with rejected("Branching tree", "a branch on an undecided triple", node=place):
+        check(nodes, **with_row(0, 1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    "row", [(), (4, 1, 2), (-1, 1, 2), (0, 1, 1), (0, 1, -2), (0, 0, 1), (0, -1, 1), (0, 4, -5)]
+)
+def test_false_hypermetric_rows(row):
+    with rejected(
+        "Branching tree", "a vertex, and distinct other members", row="certificate.hypermetrics[0]"
+    ):
+        check([hyper(1)], **with_row(*row))
+
+
+@pytest.mark.parametrize(
+    ("node", "pool", "message"),
+    [
+        (hyper(1), [[0, 1, 5]], r"hypermetrics\[0\]\[2\]: expected less than 5"),
+        (hyper(1), [[0, 1, -6]], r"hypermetrics\[0\]\[2\]: expected at least -5"),
+        (hyper(1), [[0, 1, 2], 7], r"hypermetrics\[1\]: expected a list"),
+        (hyper(1), [], r"nodes\[0\].hypermetrics\[0\]"),
+        (hyper(-1), [[0, 1, 2]], r"multipliers\[0\]: expected at least 0"),
+        (leaf(), [[0, 1, 2]], 'the key "hypermetrics" is missing'),
+    ],
+)
+def test_misshapen_hypermetric_rows(node, pool, message):
+    with pytest.raises(InputError, match=message):
+        check([node], instance=STAR, extra={"hypermetrics": pool})
+
+
+def test_a_leaf_names_no_family_that_the_tree_lacks():
+    with pytest.raises(InputError, match="unknown key 'hypermetrics'"):
+        check([hyper()])
+
+
+def test_halves_round_up_to_a_whole_unit():
+    assert_tight([leaf()], 2, instance=make_instance("dpla", 2, [(0, 1, 2)], p=3, q=1), cycle=(0, 1))
+    assert_tight([leaf()], 1, instance=make_instance("dpla", 3, [(0, 1, 1)], p=3, q=1))

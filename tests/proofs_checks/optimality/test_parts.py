@@ -11,6 +11,9 @@ TREE = {"cycles": [[0, 1, 2]], "nodes": [{"denominator": 1, "cycles": [0], "mult
 TRIANGLE = {"vertices": [0, 2, 4], "bound": "2", "proof": "tree", "tree": TREE}
 PAIR = {"vertices": [1, 3], "bound": "7", "proof": "subsets"}
 
+CYCLE = {"kind": "packing", "unit": "1/2", "cycles": [{"amount": 3, "edges": [0, 1, 2]}], "trees": []}
+PACKED = {"vertices": [0, 2, 4], "bound": "2", "proof": "packing", "packing": CYCLE}
+
 
 def check(*parts, problem="dfes", **extra):
     ledger = Ledger()
@@ -21,6 +24,7 @@ def check(*parts, problem="dfes", **extra):
 
 def test_bounds_add():
     assert check(TRIANGLE, PAIR) == (9, ["Branching tree", "Subset program", "Disjoint parts"])
+    assert check(PACKED, PAIR) == (9, ["Packing", "Subset program", "Disjoint parts"])
     assert check() == (0, ["Disjoint parts"])
     circle = PAIR | {"bound": "15", "proof": "rotation"}
     assert check(circle, problem="uca") == (15, ["Rotation program", "Disjoint parts"])
@@ -38,6 +42,12 @@ def test_bounds_add():
         ([TRIANGLE, PAIR | {"bound": "8"}], "Subset program", "bound ≤ the program's optimum", {}),
         ([TRIANGLE, PAIR | {"vertices": [1, 3, 4]}], "Disjoint parts", "no vertex twice", {"vertex": "4"}),
         ([PAIR | {"vertices": [1, 1, 3]}], "Disjoint parts", "no vertex twice", {"vertex": "1"}),
+        (
+            [PACKED | {"bound": "201/100"}],
+            "Disjoint parts",
+            "bound ≤ the packing's bound",
+            {"part": "certificate.parts[0]"},
+        ),
         ([PAIR | {"vertices": [3, 1]}], "Disjoint parts", "vertices in ascending order", {"part": 0}),
     ],
 )
@@ -49,6 +59,9 @@ def test_forgeries(parts, claim, clause, witness):
 def test_a_part_is_the_induced_subgraph():
     instance, parts = make_instance("dca", 7, EDGES), [[0, 2, 4], [1, 3]]
     assert split(instance, parts) == [instance.induced(part) for part in parts]
+    looped = make_instance("dfes", 7, [*EDGES, (0, 0, 1)])
+    for vertices in [0, 2], list(range(7)):
+        assert split(looped, [vertices]) == [looped.induced(vertices)]
 
 
 @pytest.mark.parametrize(
@@ -57,6 +70,7 @@ def test_a_part_is_the_induced_subgraph():
         *(PAIR | {"vertices": vertices} for vertices in ([1, 7], [-1, 1])),
         *(PAIR | change for change in ({"tree": TREE}, {"proof": "trust"}, {"proof": "tree"}, {"bound": 7})),
         TRIANGLE | {"note": 1},
+        PACKED | {"note": 1},
     ],
 )
 def test_misshapen_parts(part):
