@@ -19,6 +19,13 @@ class Progress:
     lower_bound: Fraction | None = None
 
 
+@dataclass
+class Cutoff:
+    """A second deadline, which its owner may move while the run goes on."""
+
+    time: float = inf
+
+
 @dataclass(frozen=True)
 class Run:
     """What every method is given.
@@ -36,6 +43,7 @@ class Run:
     on_progress: Callable[[Progress], None] | None = None
     start: Order | None = None
     jobs: int | None = None
+    cutoff: Cutoff = field(default_factory=Cutoff)
 
     @property
     def timed(self) -> bool:
@@ -43,7 +51,7 @@ class Run:
 
     def remaining(self) -> float:
         """Seconds left: infinite without a time limit, 0 once stopped."""
-        return 0.0 if self.stop.is_set() else max(0.0, self.deadline - monotonic())
+        return 0.0 if self.stop.is_set() else max(0.0, min(self.deadline, self.cutoff.time) - monotonic())
 
     def expired(self) -> bool:
         return self.remaining() == 0

@@ -1,44 +1,48 @@
-"""Which fractional column to branch on: by probing at first, and by what branching has gained so far later."""
+"""Which fractional variable to branch on: by probing at first, and later by what branching has gained so far.
+
+This is reliability branching. Gains count in shares of the gap at the root, so that they suit any relaxation's unit.
+"""
 
 import numpy as np
 
-from .highs import Indices, LinearProgram, Solution
+from ..bounds.ordering.model import Model
+from ..bounds.ordering.relaxation import Relaxation
 
 _CANDIDATES = 8
-_PROBE_ITERATIONS = 30
 _RELIABLE = 2
-"""A column is probed until both of its branches have been seen this often."""
+"""A variable is probed until both of its branches have been seen this often."""
+
+_INTEGRAL = 0.02
 
 
 class Brancher:
-    def __init__(self, prices: list[int]) -> None:
-        top = max(prices, default=0) or 1
-        self._weight = np.array([price / top for price in prices])
-        self._gains = np.zeros((2, len(prices)))
-        self._counts = np.zeros((2, len(prices)))
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._gains, self._counts = np.zeros((2, 2, model.size), dtype=np.float32)
 
-    def learn(self, column: int, value: int, distance: float, gain: float) -> None:
-        """Moving the column by `distance` to `value` raised the relaxation's value by `gain`."""
-        self._gains[value, column] += max(0.0, gain) / distance
-        self._counts[value, column] += 1
+    def learn(self, variable: int, value: bool, distance: float, gain: float) -> None:
+        """Moving the variable by `distance` to `value` raised the relaxation's value by `gain`."""
+        self._gains[int(value), variable] += max(0.0, gain) / distance
+        self._counts[int(value), variable] += 1
 
-    def choose(self, program: LinearProgram, solution: Solution, fractional: Indices) -> int:
-        x = solution.primal[fractional]
-        distances = np.array([x, 1 - x])
-        counts = self._counts[:, fractional]
+    def choose(self, relaxation: Relaxation, target: int, scale: float) -> int | None:
+        """None if the point is integral. A gain of one of the relaxation's units counts as `scale`."""
+        x = relaxation.x
+        fractional = np.flatnonzero(np.minimum(x, 1 - x) > _INTEGRAL)
+        if not len(fractional):
+            return None
+        distances = np.array([x[fractional], 1 - x[fractional]])
+        counts, load = self._counts[:, fractional], relaxation.loads()[fractional]
         average = self._gains.sum() / self._counts.sum() if self._gains.any() else 1.0
-        gains = distances * np.where(counts > 0, self._gains[:, fractional] / np.maximum(counts, 1), average)
-        weight = self._weight[fractional]
-        scores = gains.prod(axis=0) * np.where(
-            counts.min(axis=0) > 0, 1, 0.5 + weight / (weight.mean() + 1e-300)
-        )
-        leaders = np.argsort(-scores, kind="stable")[:_CANDIDATES].tolist()
-        unsure = [i for i in leaders if counts[:, i].min() < _RELIABLE]
-        settings = [(int(fractional[i]), value) for i in unsure for value in (0, 1)]
-        values = iter(program.probe(settings, _PROBE_ITERATIONS))
-        for i in unsure:
-            for value in (0, 1):
-                gains[value, i] = next(values) - solution.value
-                self.learn(int(fractional[i]), value, distances[value, i], gains[value, i])
-        products = np.maximum(gains[:, leaders], 1e-6).prod(axis=0)
-        return int(fractional[leaders[int(products.argmax())]])
+        guess = average * np.sqrt((load + 1e-300) / (load.mean() + 1e-300))
+        gains = distances * np.where(counts > 0, self._gains[:, fractional] / np.maximum(counts, 1), guess)
+        leaders = np.argsort(-gains.prod(axis=0), kind="stable")[:_CANDIDATES].tolist()
+        here = relaxation.lagrangian()
+        for i in (i for i in leaders if counts[:, i].min() < _RELIABLE):
+            for value in (False, True):
+                probe = relaxation.restricted(self._model.denying(int(fractional[i]), value))
+                probe.solve_round(target)
+                relaxation.work += probe.work
+                gains[int(value), i] = gain = (probe.lagrangian() - here) * scale
+                self.learn(int(fractional[i]), value, distances[int(value), i], gain)
+        return int(fractional[leaders[int(np.maximum(gains[:, leaders], 1e-9).prod(axis=0).argmax())]])

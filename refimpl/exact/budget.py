@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import inf
+from typing import ClassVar
 
 from ..run import Run
 
@@ -12,6 +13,9 @@ class Budget:
 
     `reserve` is the number of seconds to leave for the checker.
     """
+
+    STEP: ClassVar[int] = 60
+    """In steps of the compiled code."""
 
     run: Run
     limit: float = inf

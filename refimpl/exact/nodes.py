@@ -2,64 +2,76 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import gcd
+
+import numpy as np
 
 from proofs_checks.fields import Json
-from proofs_checks.optimality.tree import Step
 
-from .cycles import Cycle
-from .model import Fixings
-from .relaxation import DENOMINATOR, Dual, Relaxation
+from ..arrays import Integers
+from ..bounds.ordering.duals import Dual
+from ..bounds.ordering.evidence import written
+from ..bounds.ordering.relaxation import Relaxation
+from ..bounds.ordering.rows import joined
 
 
 @dataclass(frozen=True)
 class Branch:
-    """A column is moved by `distance` to `value`, away from a solution that was worth `objective`."""
+    """A variable is moved by `distance` to `value`, away from a point that was worth `estimate`."""
 
-    column: int
-    value: int
+    variable: int
+    value: bool
     distance: float
-    objective: float
+    estimate: float
 
 
 @dataclass
 class Node:
-    """Until a node is solved it has its parent's dual solution, which holds for it too."""
+    """Until a node is solved it has its parent's dual solution, which holds for it too, and its relaxation."""
 
-    fixings: Fixings
-    relaxation: Relaxation
     dual: Dual
+    relaxation: Relaxation | None
+    depth: int = 0
     branch: Branch | None = None
     children: Sequence["Node"] = ()
-
-    @property
-    def bound(self) -> int:
-        """No order in the node has a lower price."""
-        return -(-self.dual.bound // DENOMINATOR)
+    statement: Sequence[int] = ()
+    """What fails in the first child and holds in the second, as the checker reads it."""
 
 
 def least_bound(root: Node) -> int:
     nodes = [root]
     for node in nodes:
         nodes += node.children
-    return min(node.bound for node in nodes if not node.children)
+    return min(node.dual.bound for node in nodes if not node.children)
 
 
-def write_tree(root: Node, steps: Sequence[Step], bound: int) -> Json:
-    """The smallest top of the tree whose leaves all reach `bound`."""
-    pool: dict[Cycle, int] = {}
+def write_tree(root: Node, bound: int, label: Integers) -> Json:
+    """The smallest top of the tree whose leaves all reach `bound`. Vertex v is written label[v]."""
     nodes: list[Json] = []
+    leaves: list[tuple[Dual, Json]] = []
     stack = [root]
     while stack:
         node = stack.pop()
-        if node.bound < bound:
-            (column,) = node.children[0].fixings.keys() - node.fixings.keys()
-            nodes.append({"branch": list(steps[column])})
+        if node.dual.bound < bound:
+            nodes.append({"branch": label[list(node.statement)].tolist()})
             stack += reversed(node.children)
         else:
-            multipliers = node.dual.multipliers
-            factor = gcd(DENOMINATOR, *multipliers.values())
-            cycles = [pool.setdefault(cycle, len(pool)) for cycle in multipliers]
-            amounts = [amount // factor for amount in multipliers.values()]
-            nodes.append({"denominator": DENOMINATOR // factor, "cycles": cycles, "multipliers": amounts})
-    return {"cycles": [list(cycle) for cycle in pool], "nodes": nodes}
+            nodes.append({"denominator": node.dual.denominator})
+            leaves.append((node.dual, nodes[-1]))
+    tree: Json = {"cycles": [], "hypermetrics": []}
+    for model in {id(dual.model): dual.model for dual, _ in leaves}.values():
+        alike = [(dual, leaf) for dual, leaf in leaves if dual.model is model]
+        rows = joined([dual.rows for dual, _ in alike])
+        first, place = rows.first_copies(), np.zeros(len(rows), dtype=np.int64)
+        for family, wanted in (("cycles", rows.home < 0), ("hypermetrics", rows.home >= 0)):
+            distinct = np.flatnonzero(wanted & (first == np.arange(len(rows))))
+            place[distinct] = len(tree[family]) + np.arange(len(distinct))
+            tree[family] += written(model, rows.only(distinct), label)
+        ends = np.cumsum([len(dual.rows) for dual, _ in alike])
+        for (dual, leaf), places in zip(alike, np.split(place[first], ends[:-1]), strict=True):
+            cycle = dual.rows.home < 0
+            leaf |= {"cycles": places[cycle].tolist(), "hypermetrics": places[~cycle].tolist()}
+            leaf["multipliers"] = [*dual.amounts[cycle].tolist(), *dual.amounts[~cycle].tolist()]
+    if not tree["hypermetrics"]:
+        for holder in (tree, *(leaf for _, leaf in leaves)):
+            del holder["hypermetrics"]
+    return tree | {"nodes": nodes}

@@ -4,13 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_checks import Instance, Order, positions_of
+from proofs_checks import Instance, Order
 from proofs_checks.arrangement import round_up_bound
+from proofs_checks.fields import Json
 from proofs_checks.optimality.parts import split
 
 from ..answer import Answer
-from ..search.traversal import components, strong_components
+from ..search.traversal import independent_groups
 from .outcome import Outcome
+
+_SPLIT_UP_TO = 1_000_000
+"""Edges. Beyond, the copies that splitting and checking make cost more time and memory than it can gain."""
 
 
 @dataclass(frozen=True)
@@ -20,10 +24,6 @@ class Part:
     vertices: list[int]
     instance: Instance
 
-    def restrict(self, positions: Sequence[int]) -> Order:
-        """The order in which the part's vertices stand, given their positions in an order of the whole."""
-        return Order(tuple(sorted(range(self.instance.n), key=lambda i: positions[self.vertices[i]])))
-
 
 def independent_parts(instance: Instance) -> list[Part]:
     """Optimal orders of these parts, one after the other, are an optimal order of the whole.
@@ -31,28 +31,25 @@ def independent_parts(instance: Instance) -> list[Part]:
     On a circle the whole is one part. On a line they are the components, or the strong components in
     topological order if edges that point right are free.
     """
-    if instance.problem in ("dca", "uca"):
+    if instance.problem in ("dca", "uca") or len(instance.edges) > _SPLIT_UP_TO:
         return [Part(list(range(instance.n)), instance)]
-    arcs = [(u, v, 1) for u, v, w in instance.edges if w or instance.p is None]
-    groups = [sorted(group) for group in (components if instance.q else strong_components)(instance.n, arcs)]
+    groups = [sorted(group) for group in independent_groups(instance)]
     return [Part(*pair) for pair in zip(groups, split(instance, groups), strict=True)]
-
-
-def restricted(parts: Sequence[Part], order: Order) -> list[Order]:
-    positions = positions_of(order)
-    return [part.restrict(positions) for part in parts]
 
 
 def join(instance: Instance, parts: Sequence[Part], outcomes: Sequence[Outcome]) -> Answer:
     pairs = list(zip(parts, outcomes, strict=True))
-    proofs = [
+    proofs: list[Json] = [
         {"vertices": part.vertices, "bound": str(outcome.bound), **outcome.proof}
         for part, outcome in pairs
         if outcome.proof is not None and outcome.bound > 0
     ]
+    evidence: tuple[Json, ...] = ({"kind": "optimality", "parts": proofs},) if proofs else ()
+    if len(parts) == 1 and proofs and (kind := str(proofs[0]["proof"])) in ("packing", "whole"):
+        evidence = (proofs[0][kind],)  # This is evidence in its own right.
     return Answer(
         Order(tuple(part.vertices[i] for part, outcome in pairs for i in outcome.order)),
-        round_up_bound(instance, sum((outcome.bound for outcome in outcomes), Fraction(0))),
-        ({"kind": "optimality", "parts": proofs},) if proofs else (),
+        round_up_bound(instance, sum((outcome.bound for outcome in outcomes if outcome.bound), Fraction(0))),
+        evidence,
         solver_optimal=all(outcome.optimal for outcome in outcomes),
     )

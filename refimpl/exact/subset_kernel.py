@@ -5,7 +5,8 @@ import numpy as np
 from proofs_checks.optimality.subsets import Charges
 from proofs_checks.optimality.tables import subset_sums
 
-from ..compiled import Integers, compiled
+from ..arrays import Integers
+from ..compiled import compiled
 from ..run import Run
 
 _LOW = 12

@@ -1,8 +1,9 @@
-"""Branch and cut for dca and dfes. The tree that it grows is the proof that the checker reads.
+"""Branch and cut for every problem but uca. The tree that it grows is the proof that the checker reads.
 
-Floats only propose. A node is closed when its exact dual bound, rounded up, reaches the best order's price.
+Floats only propose. A node is closed when its exact dual bound, rounded up, reaches the best order's cost.
 """
 
+from collections.abc import Generator, Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import count
@@ -10,151 +11,210 @@ from itertools import count
 import numpy as np
 
 from proofs_checks import Instance, Order
-from proofs_checks.limits import MAX_FILE_BYTES
-from proofs_checks.optimality.tree import MAX_TREE_DEPTH, prices_of
+from proofs_checks.fields import Json
+from proofs_checks.optimality.tree import MAX_TREE_DEPTH
 
+from ..bounds.ordering.model import Model, has_denser, model_of
+from ..bounds.ordering.relaxation import Relaxation
+from ..bounds.ordering.rounding import rounded
+from ..bounds.ordering.separation import Separator
+from ..run import Run
 from ..search import search_order
 from .branching import Brancher
-from .budget import Budget
-from .cycles import Cycle
-from .highs import Solution, Vector
-from .model import Model
+from .incumbent import Incumbent
 from .nodes import Branch, Node, least_bound, write_tree
 from .outcome import Outcome
-from .relaxation import DENOMINATOR, Dual, Relaxation
+from .reduction import Kernel, unreduced
 
-MAX_TREE_BYTES = MAX_FILE_BYTES // 4
-"""The tree stops growing at this estimated size, so that its certificate can still be read."""
+MAX_CHECK_SECONDS = 10.0
+"""The tree stops growing when its check would take this long, by the estimates below."""
 
-_CHECK_SECONDS_PER_STEP = 1.5e-6
-_CHECK_SECONDS_PER_COLUMN = 3e-5
-"""For the prices, and for the root, whose dual solution has up to one cycle for each column."""
+_PER_STATEMENT, _PER_LITERAL, _PER_LEAF_STATEMENT, _PER_LEAF_LITERAL = 0.8e-6, 1.2e-6, 0.12e-6, 0.3e-6
+"""Seconds to write and check, for the tree and for each leaf, on the machine of docs/performance.md."""
 
-_INTEGRAL = 1e-6
+_ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
+"""A node has stalled when its last rounds, this many or else a third of all, closed less than this share of its gap."""
 
-_SEARCHES = ((3e6, 0.02), (3e7, 0.2), (3e8, 1.0))
-"""After so much work, local search with so much effort. An easy instance never loads the compiled search."""
+_SPARSE_STALL = (10, 0.08)
+"""For a root that can go on to a denser model."""
+
+_ROUGH, _PATIENCE = 0.5, 10
+"""A stall is sat out for so many windows, while more than this share of the gap is due to rough multipliers."""
+
+_INTEGRAL_PATIENCE = 60
+"""More rounds for a stalled node whose point is integral. After that, any undecided variable is branched on."""
+
+_ROUNDING_SHARE = 0.15
 
 
-def solve_by_tree(instance: Instance, budget: Budget, start: Order, *, search: bool = True) -> Outcome:
-    """Improve `start` to the optimum, or as far as the budget goes. `search` allows local search to help."""
-    tree = _Tree(instance, budget, start, search)
-    tree.grow()
-    bound = min(tree.price, least_bound(tree.root))
-    proof = {"proof": "tree", "tree": write_tree(tree.root, tree.model.steps, bound)}
-    return Outcome(tree.order, tree.cost_of(bound), proof, bound == tree.price)
+def solve_by_tree(instance: Instance, run: Run) -> Outcome:
+    """The tree on its own, from a constructive order."""
+    incumbent = Incumbent(instance, search_order(instance, run, effort=0), run.seed)
+    if not incumbent.cost:
+        return Outcome(Order(tuple(incumbent.order.tolist())), optimal=True)
+    tree = Tree(unreduced(instance), incumbent, run.seed)
+    for _ in tree.steps():
+        if run.remaining() <= tree.check_seconds:
+            break
+    return Outcome(Order(tuple(incumbent.order.tolist())), *tree.proof(), tree.closed)
 
 
-class _Tree:
-    def __init__(self, instance: Instance, budget: Budget, start: Order, search: bool) -> None:
-        self.instance, self.budget = instance, budget
-        self.prices = prices_of(instance)
-        self.model = Model(instance.n, self.prices, budget)
-        self.brancher = Brancher(self.model.prices)
-        budget.reserve += _CHECK_SECONDS_PER_COLUMN * len(self.model.steps)
-        self.searches = [(budget.work + work, effort) for work, effort in _SEARCHES if search]
-        self.order, self.price = start, sum(self.model.prices) + 1
-        self.offer(start)
-        nothing = Dual({}, 0)
-        self.root = Node({}, Relaxation(self.model, nothing, max(1, self.price) * DENOMINATOR), nothing)
-        self.open: list[tuple[int, int, Node]] = []
-        self.bytes = 0
+class Tree:
+    """`steps` yields the work that it has just done, in steps of a nanosecond or two. It may be left at any time."""
 
-    def cost_of(self, price: int) -> Fraction:
-        return (self.prices.constant + price) * self.prices.unit
+    def __init__(self, kernel: Kernel, incumbent: Incumbent, seed: int) -> None:
+        self._kernel, self._incumbent = kernel, incumbent
+        self._random = np.random.default_rng(abs(seed))
+        self._use(model_of(kernel.instance, kernel.unit))
+        relaxation = Relaxation(self._model, incumbent.order, self._target)
+        self._root = Node(relaxation.dual(self._target), relaxation)
+        self._current: Node | None = self._root
+        self._open: list[tuple[Fraction, int, Node]] = []
+        self._stuck: list[Node] = []
+        self._leaf_seconds = self._credit = 0.0
+        self._root_gap = 1
 
-    def offer(self, order: Order) -> None:
-        if self.instance.problem == "dca":
-            first = order.index(0)
-            order = Order(order[first:] + order[:first])
-        if (price := self.model.price_of(order)) < self.price:
-            self.order, self.price = order, price
+    @property
+    def estimate(self) -> Fraction:
+        """About the bound on the kernel's cost that `proof` would give, but not rounded up."""
+        nodes = [*self._stuck, *(node for *_, node in self._open[:1])]
+        values = [Fraction(self._target), *(node.dual.value for node in nodes)]
+        if (node := self._current) is not None:
+            values.append(max(node.dual.value, node.relaxation.value) if node.relaxation else node.dual.value)
+        return min(values) * self._model.unit / self._model.scale
 
-    def grow(self) -> None:
+    @property
+    def closed(self) -> bool:
+        """Whether the best known order is proved."""
+        nodes = [*self._stuck, *(node for *_, node in self._open[:1]), *filter(None, [self._current])]
+        return all(map(self._closed, nodes))
+
+    @property
+    def check_seconds(self) -> float:
+        node = self._current or self._root
+        literals = max(
+            len(node.dual.rows.literals), node.relaxation.loaded_literals if node.relaxation else 0
+        )
+        once = _PER_STATEMENT * (self._model.size + self._kernel.size) + _PER_LITERAL * literals
+        return once + self._leaf_seconds + self._seconds_of_leaf(literals)
+
+    def proof(self) -> tuple[Fraction, Json]:
+        """A bound on the cost of the part whose kernel this is, and the keys that show it."""
+        if self._current is not None and self._current.relaxation is not None and not self._current.children:
+            self._settle(self._current, self._current.relaxation)
+        bound = min(self._target // self._model.scale, least_bound(self._root))
+        tree = write_tree(self._root, bound, np.array(self._kernel.vertices, dtype=np.int64))
+        return self._kernel.offset + bound * self._model.unit, self._kernel.lifted(tree)
+
+    def steps(self) -> Iterator[int]:
         """Take the node with the lowest bound, but stay with a child while its bound is not much higher."""
         ticket = count()
-        node: Node | None = self.root
-        while node is not None and not self.budget.spent() and self.bytes < MAX_TREE_BYTES:
-            if node.bound < self.price:
-                self.expand(node)
-                self.account(node.dual)
-            waiting, node = list(node.children), None
-            if waiting:
-                lowest = self.open[0][0] if self.open else waiting[0].dual.bound
-                if waiting[0].dual.bound - lowest <= (self.price * DENOMINATOR - lowest) // 2:
-                    node = min(waiting, key=lambda child: child.branch.distance if child.branch else 0)
+        while (node := self._current) is not None:
+            if not self._closed(node):
+                yield from self._expand(node)
+            node.relaxation, self._current = None, None
+            waiting = sorted(node.children, key=lambda child: child.branch.distance if child.branch else 0)
+            lowest = self._open[0][0] if self._open else node.dual.value
+            if waiting and 2 * (node.dual.value - lowest) <= self._target - lowest:
+                self._current = waiting.pop(0)
+            elif not waiting and not self._closed(node):
+                self._stuck.append(node)
             for child in waiting:
-                if child is not node:
-                    heappush(self.open, (child.dual.bound, next(ticket), child))
-            if node is None and self.open:
-                node = heappop(self.open)[2]
+                heappush(self._open, (child.dual.value, next(ticket), child))
+            if self._current is None and self._open:
+                self._current = heappop(self._open)[2]
 
-    def account(self, dual: Dual) -> None:
-        self.bytes += len(dual.multipliers) * (16 + self.price.bit_length() // 3)
-        self.budget.reserve += _CHECK_SECONDS_PER_STEP * sum(map(len, dual.multipliers))
+    @property
+    def _target(self) -> int:
+        """The price of the best known order."""
+        return int(self._incumbent.cost / self._model.unit) * self._model.scale
 
-    def expand(self, node: Node) -> None:
-        """Close the node or give it children. If the budget or HiGHS fails, it stays a leaf with a lower bound."""
-        if (cycle := self.model.contradiction(node.fixings)) is not None:
-            node.dual = Dual({cycle: self.price * DENOMINATOR}, self.price * DENOMINATOR)
+    def _use(self, model: Model) -> None:
+        self._model, self._separator, self._brancher = model, Separator(model, self._random), Brancher(model)
+
+    def _closed(self, node: Node) -> bool:
+        return node.dual.value > self._target - self._model.scale
+
+    def _settle(self, node: Node, relaxation: Relaxation) -> None:
+        if relaxation.value > node.dual.value:
+            node.dual = max(node.dual, relaxation.dual(self._target), key=lambda dual: dual.value)
+
+    def _expand(self, node: Node) -> Iterator[int]:
+        """Close the node or give it children. If the tree is full, it stays a leaf with a lower bound."""
+        assert node.relaxation is not None
+        if node.branch is not None:
+            node.relaxation = node.relaxation.restricted(
+                self._model.denying(node.branch.variable, node.branch.value)
+            )
+        denser = node is self._root and has_denser(self._model)
+        yield from self._solve(node, _SPARSE_STALL if denser else _NODE_STALL if node.depth else _ROOT_STALL)
+        if denser and not self._closed(node):
+            self._use(model_of(self._kernel.instance, self._kernel.unit, dense=True))
+            node.relaxation = Relaxation(self._model, self._incumbent.order, self._target)
+            yield from self._solve(node, _ROOT_STALL)
+        relaxation = node.relaxation
+        if node is self._root:
+            self._root_gap = max(1, int(self._target - node.dual.value))
+        scale = relaxation.unit / self._root_gap
+        estimate = float((relaxation.base_value - self._root.dual.value) / self._root_gap)
+        estimate += scale * relaxation.lagrangian()
+        if (b := node.branch) is not None:
+            self._brancher.learn(b.variable, b.value, b.distance, estimate - b.estimate)
+        if self._closed(node) or node.depth >= MAX_TREE_DEPTH or self.check_seconds > MAX_CHECK_SECONDS:
             return
-        solution = self.cut(node)
-        if solution is not None and node.branch is not None:
-            b = node.branch
-            self.brancher.learn(b.column, b.value, b.distance, solution.value - b.objective)
-        while solution is not None and node.bound < self.price:
-            x = solution.primal[: len(self.model.steps)]
-            fractional = np.flatnonzero(np.minimum(x, 1 - x) > _INTEGRAL)
-            gap = self.price * DENOMINATOR - node.dual.bound
-            if len(fractional) and node.relaxation.resolves(gap):
-                if len(node.fixings) < MAX_TREE_DEPTH:
-                    j = self.brancher.choose(node.relaxation.program, solution, fractional)
-                    branches = (Branch(j, value, abs(x[j] - value), solution.value) for value in (0, 1))
-                    node.children = [
-                        Node({**node.fixings, j: b.value}, node.relaxation, node.dual, b) for b in branches
-                    ]
+        relaxation.work = 0
+        variable = self._brancher.choose(relaxation, self._target, scale)
+        yield relaxation.work
+        if variable is None:
+            yield from self._solve(node, (_INTEGRAL_PATIENCE, _ROOT_STALL[1]))
+            if self._closed(node) or (variable := relaxation.most_doubtful()) is None:
                 return
-            if 2 * gap > node.relaxation.gap:
+        model, x = self._model, float(relaxation.x[variable])
+        one, middle, other = (int(column[variable]) for column in (model.one, model.middle, model.other))
+        node.statement = (middle, one) if variable < model.pairs else (one, middle, other)
+        branches = (Branch(variable, value, max(abs(x - value), 0.01), estimate) for value in (False, True))
+        node.children = [Node(node.dual, relaxation, node.depth + 1, branch) for branch in branches]
+        self._leaf_seconds += self._seconds_of_leaf(len(node.dual.rows.literals), self._target.bit_length())
+
+    def _solve(self, node: Node, stall: tuple[int, float]) -> Generator[int, None, None]:
+        """Rounds of sweeps and separation, until the node is closed or has stalled."""
+        relaxation, (window, share) = node.relaxation, stall
+        assert relaxation is not None
+        values: list[Fraction] = []
+        waited = 0
+        while not self._closed(node):
+            if values or not len(relaxation.rows):
+                self._separator.renew(relaxation, self._incumbent.order)
+            relaxation.refine(self._target)
+            relaxation.solve_round(self._target)
+            values.append(value := relaxation.value)
+            back = max(window, len(values) // 3)
+            stalled = len(values) > back and value - values[-1 - back] <= Fraction(share) * (
+                self._target - value
+            )
+            if stalled and waited < _PATIENCE * window and relaxation.shortfall(self._target) > _ROUGH:
+                stalled, waited = False, waited + 1
+                if waited % window == 1:
+                    relaxation.sharpen()
+            self._round(relaxation, at_once=stalled)
+            if stalled or value > self._target - self._model.scale:
+                self._settle(node, relaxation)
+            work, relaxation.work = relaxation.work, 0
+            yield work
+            if stalled:
                 return
-            node.relaxation = Relaxation(self.model, node.dual, gap)
-            solution = self.cut(node)
 
-    def cut(self, node: Node) -> Solution | None:
-        """Add violated cycles until there are none, or the node is closed."""
-        while (solution := node.relaxation.solve(node.fixings)) is not None:
-            node.dual = max(node.relaxation.dual(solution), node.dual, key=lambda dual: dual.bound)
-            if node.bound >= self.price:
-                break
-            x = solution.primal[: len(self.model.steps)]
-            cycles = self.separate(node, x)
-            if node is self.root or not cycles:
-                self.offer(self.model.rounded(x))
-            if self.searches and self.budget.work > self.searches[0][0] and node.bound < self.price:
-                self.search(node)
-            self.budget.run.report("branch and cut", self.cost_of(self.price), self.lower_bound(node))
-            if self.budget.spent():
-                return None
-            if not cycles:
-                break
-            node.relaxation.renew_rows(solution, cycles)
-        return solution
+    def _round(self, relaxation: Relaxation, *, at_once: bool) -> None:
+        """Round the point and descend from there, whenever that fits in a small share of the work."""
+        instance = self._kernel.instance
+        descent = 100 * (instance.n + 2 * len(instance.edges)) + 20_000
+        cost = descent + 30 * self._model.size + 200_000
+        self._credit += _ROUNDING_SHARE * relaxation.work
+        if self._credit > 0 or (at_once and relaxation.integral):
+            self._incumbent.offer(rounded(self._model, relaxation.x, self._random), descent)
+            self._credit -= cost
+            relaxation.work += cost
 
-    def separate(self, node: Node, x: Vector) -> list[Cycle]:
-        """The root looks first halfway towards the best order, for the cycles that would prove it optimal."""
-        cycles: list[Cycle] = []
-        if node is self.root:
-            cycles = self.model.violated((x + self.model.point(self.order)) / 2, {})
-        if len(cycles) < self.model.n:
-            cycles = list(dict.fromkeys(cycles + self.model.violated(x, node.fixings)))
-        return cycles
-
-    def search(self, node: Node) -> None:
-        _, effort = self.searches.pop(0)
-        if self.budget.spent():
-            return
-        run, goal = self.budget.run.within(self.budget.seconds() / 2), self.lower_bound(node)
-        self.offer(search_order(self.instance, run, effort=effort, lower_bound=goal, start=self.order))
-
-    def lower_bound(self, node: Node) -> Fraction:
-        """While `node` is being solved."""
-        return self.cost_of(min(self.price, node.bound, self.open[0][2].bound if self.open else self.price))
+    def _seconds_of_leaf(self, literals: int, bits: int = 0) -> float:
+        statements = self._model.size + 2 * self._model.pairs + 3 * self._kernel.size
+        return (_PER_LEAF_STATEMENT * statements + _PER_LEAF_LITERAL * literals + 1e-4) * (1 + bits / 200)

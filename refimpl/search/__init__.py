@@ -36,6 +36,6 @@ def cheap_bound(
 
     Once it reaches `target`, the cost of a known order, no better one is sought.
     """
-    from .bounds import packing_bound
+    from ..bounds.packing import packing_bound
 
     return packing_bound(instance, run, target)

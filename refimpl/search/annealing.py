@@ -3,7 +3,7 @@
 from math import ceil, log
 from time import monotonic
 
-from ..compiled import Integers
+from ..arrays import Integers
 from ..run import Run
 from .moves import Move, Walk
 from .network import Network

@@ -8,13 +8,12 @@ from math import ceil, inf
 
 import numpy as np
 
-from ..compiled import Floats, Integers
+from ..arrays import Floats, Integers, inverse
 from ..run import Run
 from .annealing import SLICE
 from .moves import Walk
 from .moves.keys import insert_by_key
 from .network import Network
-from .objective import inverse
 
 _SURCHARGE = (0.2, 1.7)
 """An edge that always points left weighs this much more. Each call draws from the range, on a log scale."""

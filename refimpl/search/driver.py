@@ -1,21 +1,27 @@
 """A search from start to end: constructive orders first, then the compiled strategies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import sqrt
 
+import numpy as np
+
 from proofs_checks import InputError, Instance, Order, check_permutation
 
+from ..arrays import Integers, ratios
 from ..run import Run
 from .objective import Layout, Objective
 from .traversal import adjacency, breadth_first, depth_first, peeled, topological
 
 MAX_DEFAULT_WORK = 3e9
 
+_TRAVERSE_UP_TO = 30_000
+"""Edges. Beyond, the compiled search gains more in the same time than a traversal in plain Python."""
+
 
 def default_work(objective: Objective) -> float:
     """In steps of the inner loops: milliseconds for 10 vertices, and under a minute for any size."""
-    return min(2000 * objective.n**3, 3e7 * sqrt(objective.n + len(objective.arcs)), MAX_DEFAULT_WORK)
+    return min(2000 * objective.n**3, 3e7 * sqrt(objective.n + len(objective.source)), MAX_DEFAULT_WORK)
 
 
 def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction, start: Order | None) -> Order:
@@ -23,32 +29,41 @@ def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction, s
         raise InputError(f"effort: expected a number from 0 up, found {effort}")
     objective = Objective(instance)
     goal = lower_bound // objective.unit
-    best: Layout | None = None
+    given = None if start is None else check_permutation(instance, start)
+    best = constructed(objective, run, goal) if given is None else objective.adopt(given)
+    run.report("searching", best.cost * objective.unit)
+    if best.cost > goal and effort > 0 and not run.expired():
+        from .schedule import Search
 
-    def settled(layout: Layout) -> bool:
-        nonlocal best
-        previous, best = best, layout if best is None else objective.recombine(best, layout)
-        if previous is None or best.cost < previous.cost:
-            run.report("searching", best.cost * objective.unit)
-        return best.cost <= goal or run.expired()
-
-    if start is None:
-        starts = map(objective.layout, _constructive_orders(objective))
-    else:
-        starts = map(objective.adopt, [check_permutation(instance, start)])
-    done = any(map(settled, starts))
-    assert best is not None
-    if not done and effort > 0:
-        from .schedule import attempts
-
-        any(map(settled, attempts(objective, run, best, effort * default_work(objective))))
+        searcher = Search(objective, run, best)
+        for _ in searcher.steps(effort * default_work(objective)):
+            if searcher.best.cost < best.cost:
+                run.report("searching", searcher.best.cost * objective.unit)
+            if (best := searcher.best).cost <= goal:
+                break
+        best = searcher.best
     return objective.restore(best.order)
 
 
-def _constructive_orders(objective: Objective) -> Iterator[list[int]]:
-    n, arcs = objective.n, objective.arcs
+def constructed(objective: Objective, run: Run, goal: int = 0) -> Layout:
+    """The best of some constructive orders. It needs no compiled code."""
+    layouts = map(objective.layout, _constructive_orders(objective))
+    best = next(layouts)
+    while best.cost > goal and not run.expired() and (layout := next(layouts, None)):
+        best = objective.recombine(best, layout)
+    return best
+
+
+def _constructive_orders(objective: Objective) -> Iterator[Sequence[int] | Integers]:
+    n, small = objective.n, len(objective.source) <= _TRAVERSE_UP_TO
+    if not small and not objective.precedences and not objective.undirected:
+        yield np.argsort(ratios(objective.inflow, int(objective.weight.max())), kind="stable")
+    if not small and not objective.precedences and (not objective.q or len(objective.source) > 8 * n):
+        yield range(n)
+        return
+    arcs = objective.arcs
     yield depth_first(adjacency(n, arcs), range(n))
-    if not objective.undirected:
+    if small and not objective.undirected:
         order = peeled(n, arcs)  # It goes by weight, so it does not see a precedence of weight 0.
         yield topological(adjacency(n, arcs), order) if objective.precedences else order
     if not objective.q:

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..compiled import Integers
+from ..arrays import Integers, inverse
 from ..run import Run
 from .moves import Walk
 from .network import FORBIDDEN, Network
-from .objective import inverse
 
 _LEAST_SHRINKAGE = 0.9
 _MAX_STORED = 12

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..compiled import Floats, Integers
+from ..arrays import Floats, Integers, ratios
 from .objective import Objective
 
 FORBIDDEN = 1e200
@@ -57,30 +57,27 @@ class Network:
     def temperatures(self, room: float) -> tuple[float, float]:
         """One at which any order melts, and one at which all is frozen, if `room` is the space to move in."""
         turn = np.where(np.abs(self.turn) < FORBIDDEN, np.abs(self.turn), 0)
-        spring, drift = np.sqrt(self.total(self.length**2)), np.abs(self.drift)
+        slope, drift = np.sqrt(self.total(self.length**2)), np.abs(self.drift)
         size = float(self.size.mean())
-        smallest = [_quantile(prices, 0.05) for prices in (size * spring, size * drift, turn)]
+        smallest = [_quantile(prices, 0.05) for prices in (size * slope, size * drift, turn)]
         cold = _FREEZING * min(filter(None, smallest), default=NEGLIGIBLE)
-        grip = _MELTING_STEP * room * (spring + drift) + _MELTING_TURN * np.sqrt(self.total(turn**2))
-        return max(_quantile(grip, 0.9), 4 * cold), cold
+        melting = _MELTING_STEP * room * (slope + drift) + _MELTING_TURN * np.sqrt(self.total(turn**2))
+        return max(_quantile(melting, 0.9), 4 * cold), cold
 
 
 def network_of(objective: Objective) -> Network:
     n, u, v = objective.n, objective.source, objective.target
-    heaviest = max(w for _, _, w in objective.arcs) or 1
-    w = np.array([w / heaviest for _, _, w in objective.arcs])
+    heaviest = int(objective.weight.max(initial=0)) or 1
+    w = ratios(objective.weight, heaviest)
     if objective.undirected or objective.precedences:
         length, drift, turn = 1.0, 0.0, 0.0
     elif objective.problem == "dca":  # span mod n = span + n·[span < 0]
         length, drift, turn = 0.0, 1 / n, 1.0
     else:  # max(span, 0) = (|span| + span) / 2
-        scale = max(objective.p, objective.q)
+        scale = max(objective.p, objective.q) or 1
         length, drift, turn = objective.q / scale / 2, objective.q / scale / 2, objective.p / scale
     turns = np.full(len(w), FORBIDDEN) if objective.precedences else turn * w
-    surplus = np.zeros(n, dtype=objective.weight.dtype)
-    np.add.at(surplus, v, objective.weight)
-    np.subtract.at(surplus, u, objective.weight)
-    drifts = drift * np.array([amount / heaviest for amount in surplus.tolist()])
+    drifts = drift * ratios(objective.inflow, heaviest)
     bond = np.concatenate([w, w])
     ends = np.concatenate([u, v]), np.concatenate([v, u])
     return _assemble(np.ones(n), drifts, *ends, length * bond, np.concatenate([turns, -turns]), bond)

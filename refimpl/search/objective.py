@@ -3,26 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from proofs_checks import Instance, Order
 from proofs_checks.rationals import coprime_integers
 
-from .traversal import components, strong_components
-
-Integers = NDArray[np.int64]
-
-Exact = NDArray[Any]
-"""Machine integers where no sum can overflow, else Python's."""
-
-
-def inverse(order: Integers) -> Integers:
-    position = np.empty_like(order)
-    position[order] = np.arange(len(order))
-    return position
+from ..arrays import Exact, Integers, ends_of, exact_array, inverse
+from .traversal import Arc, independent_groups
 
 
 @dataclass(frozen=True)
@@ -47,11 +36,9 @@ class Objective:
         self.undirected = instance.problem in ("ula", "uca")
         self.precedences = instance.p is None
         (self.p, self.q), factor = coprime_integers([instance.p or 0, instance.q])
-        weights, unit = coprime_integers([w for _, _, w in instance.edges])
+        weights, unit = instance.integer_weights
         self.unit: Fraction = unit * factor
-        arcs = [(u, v, w) for (u, v, _), w in zip(instance.edges, weights, strict=True)]
-        arcs = [arc for arc in arcs if arc[2] or self.precedences]
-        parts = (components if self.q else strong_components)(instance.n, arcs)
+        parts = independent_groups(instance)
         self.largest_part = max(map(len, parts), default=0)
         self._everyone = np.array([v for part in parts for v in part], dtype=np.int64)
         sizes = np.array([len(part) for part in parts], dtype=np.int64)
@@ -60,13 +47,24 @@ class Objective:
         self.part = part_at[self._slots]
         self.n = len(self._slots)
 
-        index = {v: i for i, v in enumerate(self._everyone[self._slots].tolist())}
-        part_of = part_at[inverse(self._everyone)].tolist()
-        self.arcs = [(index[u], index[v], w) for u, v, w in arcs if part_of[u] == part_of[v]]
-        self.source = np.array([u for u, _, _ in self.arcs], dtype=np.int64)
-        self.target = np.array([v for _, v, _ in self.arcs], dtype=np.int64)
-        fits = 8 * (sum(weights) + 1) * (self.q * (self.n + 1) + self.p + 1) < 2**63
-        self.weight: Exact = np.array([w for _, _, w in self.arcs], dtype=np.int64 if fits else object)
+        index = np.zeros(instance.n, dtype=np.int64)
+        index[self._everyone[self._slots]] = np.arange(self.n)
+        part_of, (u, v) = part_at[inverse(self._everyone)], ends_of(instance)
+        w = exact_array(weights, 4 * (sum(weights) + 1) * (self.q * (self.n + 1) + self.p + 1))
+        kept = (part_of[u] == part_of[v]) & ((w > 0) | self.precedences)
+        self.source, self.target, self.weight = index[u[kept]], index[v[kept]], w[kept]
+
+    @cached_property
+    def arcs(self) -> list[Arc]:
+        return list(zip(self.source.tolist(), self.target.tolist(), self.weight.tolist(), strict=True))
+
+    @cached_property
+    def inflow(self) -> Exact:
+        """For each vertex, the weight in less the weight out."""
+        inflow = np.zeros(self.n, dtype=self.weight.dtype)
+        np.add.at(inflow, self.target, self.weight)
+        np.subtract.at(inflow, self.source, self.weight)
+        return inflow
 
     def restore(self, order: Integers) -> Order:
         """The order of the whole instance."""
@@ -74,7 +72,7 @@ class Objective:
         everyone[self._slots] = self._everyone[self._slots][order]
         return Order(tuple(everyone.tolist()))
 
-    def adopt(self, order: Order) -> Layout:
+    def adopt(self, order: Sequence[int] | Integers) -> Layout:
         """The layout of an order of the whole instance."""
         return self.layout(np.argsort(inverse(np.array(order, dtype=np.int64))[self._everyone[self._slots]]))
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..compiled import Integers
+from ..arrays import Integers
 from ..run import Run
 from .annealing import anneal
 from .breakout import Breakout
@@ -67,6 +67,12 @@ class Strategies:
         order = order.copy()
         hot = self.cold * (self.hot / self.cold) ** self.walk.random.uniform(0.1, 0.8)
         anneal(self.move, self.network, order, self.walk, self.run, hot, self.cold, work)
+        return order
+
+    def descend(self, order: Integers, work: float) -> Integers:
+        """To a local optimum nearby."""
+        order = order.copy()
+        self.move(self.network, order, self.walk, self.cold, self.cold / 1e6, int(work))
         return order
 
     def cycle(self, order: Integers, work: float, *, guided: bool) -> Integers:

@@ -3,6 +3,11 @@
 from collections.abc import Iterable, Sequence
 from heapq import heapify, heappop, heappush
 
+from proofs_checks import Instance
+
+_PLAIN_UP_TO = 20_000
+"""Edges. Beyond, scipy is faster, even with the time that it takes to load."""
+
 Arc = tuple[int, int, int]
 """Source, target and integer weight."""
 
@@ -61,6 +66,17 @@ def strong_components(n: int, arcs: Sequence[Arc]) -> list[list[int]]:
     """The strongly connected components, in topological order."""
     predecessors = adjacency(n, arcs, forward=False, backward=True)
     return breadth_first(predecessors, depth_first(adjacency(n, arcs), range(n)))
+
+
+def independent_groups(instance: Instance) -> list[list[int]]:
+    """The components, or the strong ones in topological order if edges that point right are free."""
+    counted = [bool(w) or instance.p is None for w in instance.integer_weights[0]]
+    if len(counted) > _PLAIN_UP_TO:
+        from .components import large_components
+
+        return large_components(instance, counted)
+    arcs = [(u, v, 1) for u, v, kept in zip(instance.sources, instance.targets, counted, strict=True) if kept]
+    return (components if instance.q else strong_components)(instance.n, arcs)
 
 
 def topological(successors: Adjacency, preferred: Sequence[int]) -> list[int]:

@@ -11,7 +11,7 @@ from proofs_checks.rationals import coprime_integers
 
 from ...errors import OutOfReach
 from ...run import Run
-from ..selection import MAX_SCIP_VERTICES
+from ..limits import MAX_SCIP_VERTICES
 from .assignment import assignment_model
 from .ordering import ordering_model
 from .program import Program, total

@@ -5,9 +5,9 @@ All vertices count as equally large.
 
 import numpy as np
 
-from ...compiled import Floats, Integers, compiled
+from ...arrays import Floats, Integers, inverse
+from ...compiled import compiled
 from ..network import Network
-from ..objective import inverse
 from .walk import CURSOR, RANGE, REACH, TABLE, Walk, draw
 
 

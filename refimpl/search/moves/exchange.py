@@ -2,9 +2,9 @@
 
 from math import exp
 
-from ...compiled import Floats, Integers, compiled
+from ...arrays import Floats, Integers, inverse
+from ...compiled import compiled
 from ..network import Network
-from ..objective import inverse
 from .walk import CURSOR, RANGE, REACH, Walk, draw
 
 _ACCEPTANCE = 0.15

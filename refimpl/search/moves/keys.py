@@ -7,9 +7,9 @@ from math import exp
 
 import numpy as np
 
-from ...compiled import Floats, Integers, compiled
+from ...arrays import Floats, Integers, inverse
+from ...compiled import compiled
 from ..network import Network
-from ..objective import inverse
 from .walk import CURSOR, RANGE, Walk, draw
 
 _FEW = 32

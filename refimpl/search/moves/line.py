@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...compiled import Floats, Integers, compiled
+from ...arrays import Floats, Integers, inverse
+from ...compiled import compiled
 from ..network import FORBIDDEN, Network
-from ..objective import inverse
 from .walk import CURSOR, RANGE, REACH, TABLE, Walk, draw
 
 

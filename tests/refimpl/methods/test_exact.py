@@ -7,13 +7,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs_checks import PROBLEMS, check_certificate, cost, make_instance
-from refimpl.answer import Answer, write_certificate
+from refimpl.answer import write_certificate
 from refimpl.errors import OutOfReach
-from refimpl.exact import selection, subsets
+from refimpl.exact import subsets
 from refimpl.exact.budget import Budget
 from refimpl.exact.rotation import solve_by_rotation
 from refimpl.exact.scip import solve_with_scip
-from refimpl.methods import exact
+from refimpl.methods import auto, exact
+from refimpl.portfolio import selection
 from refimpl.run import Run
 from refimpl.solving import solve_instance
 from tests.support import brute_force, random_instance
@@ -62,7 +63,7 @@ def test_agrees_with_brute_force(problem, data):
     assert (result.status, result.cost) == ("proved", brute_force(instance))
 
 
-@pytest.mark.parametrize("problem", ["dca", "dfes"])
+@pytest.mark.parametrize("problem", ["dca", "dfes", "dpla", "dla", "ula"])
 @settings(max_examples=60)
 @given(st.data())
 def test_the_tree_agrees_with_the_program(problem, data):
@@ -103,6 +104,7 @@ def test_an_unreplayed_program_is_only_solver_optimal(monkeypatch):
     optimum = solve_instance(instance, "exact").cost
     monkeypatch.setattr(subsets, "table_fits", lambda n, largest: False)
     monkeypatch.setattr(subsets, "_COMPILED_FROM", 0)
+    monkeypatch.setattr(selection, "branchable", lambda instance: False)
     result = solve_instance(instance, "exact")
     assert (result.status, result.cost) == ("solver-optimal", optimum)
 
@@ -146,19 +148,18 @@ def test_a_run_that_has_ended_still_gives_an_order(problem):
     assert (result.status, result.n) == ("bounded", 18)
 
 
-def test_improve_ends_by_itself_and_loses_nothing(monkeypatch):
-    monkeypatch.setattr(exact, "IMPROVEMENT_WORK", 10**6)
-    instance, start = paley(23), Answer(tuple(range(23)))
-    verdict = checked(instance, exact.improve(instance, Run(), start))
-    assert 0 < verdict.lower_bound < verdict.cost <= cost(instance, start.order)
+def test_auto_ends_by_itself_and_loses_nothing(monkeypatch):
+    monkeypatch.setattr(auto, "BOUNDING_WORK", 10**7)
+    instance = paley(23)
+    result = solve_instance(instance, "auto", Run(start=tuple(range(23))))
+    assert 0 < result.lower_bound < result.cost <= cost(instance, range(23))
 
 
-def test_out_of_reach():
-    instance = random_instance("ula", 200, 900)
-    assert not exact.within_reach(instance)
-    assert exact.within_reach(random_instance("dfes", 200, 900))
+def test_only_what_cannot_be_proved_is_refused():
     with pytest.raises(OutOfReach, match="auto and search"):
-        solve_instance(instance, "exact")
+        solve_instance(random_instance("ula", 300, 900), "exact")
+    path = solve_instance(make_instance("ula", 3000, [(v, v + 1, 1) for v in range(2999)]), "exact")
+    assert (path.status, path.cost) == ("proved", 2999)
 
 
 def test_small_instances_load_no_solver():
@@ -188,6 +189,8 @@ def test_agrees_with_scip(problem, seed):
 def test_scip_takes_over_where_no_proof_is_within_reach(monkeypatch):
     instance = random_instance("ula", 9, 20)
     optimum = solve_instance(instance, "exact").cost
+    monkeypatch.setattr(exact, "solve_small", lambda *_: None)
+    monkeypatch.setattr(selection, "branchable", lambda instance: False)
     monkeypatch.setattr(selection, "replayable", lambda instance: False)
     monkeypatch.setattr(selection, "compilable", lambda instance: False)
     result = solve_instance(instance, "exact")

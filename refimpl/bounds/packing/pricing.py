@@ -5,7 +5,9 @@ from math import inf
 
 import numpy as np
 
-from ...compiled import Floats, Integers, compiled
+from ...arrays import Floats, Integers, runs
+from ...compiled import compiled
+from ..heap import drop_least, push
 
 CYCLE = -1
 """In place of a root."""
@@ -27,7 +29,7 @@ class Pieces:
 
     def only(self, kept: Integers) -> "Pieces":
         count = self.count[kept]
-        entries = np.repeat(self.starts[kept] - (np.cumsum(count) - count), count) + np.arange(count.sum())
+        entries = runs(self.starts[kept], count)
         return Pieces(self.root[kept], self.value[kept], count, self.edge[entries], self.uses[entries])
 
     def __add__(self, other: "Pieces") -> "Pieces":
@@ -46,18 +48,18 @@ class Pricer:
         self._values = (tree_value, cycle_value)
         self._n, self._arcs = n, len(edge)
 
-    def pieces(self, roots: Integers, toll: Floats, work: int, room: int) -> tuple[Pieces, int]:
-        """Pieces of about `room` entries at most, and how many of the roots there was work and room for."""
+    def pieces(self, roots: Integers, toll: Floats, work: int, room: int) -> tuple[Pieces, int, int]:
+        """Pieces of about `room` entries at most, how many roots there was work and room for, and the work done."""
         n = self._n
         scratch = np.full(n, inf), np.zeros((5, n), dtype=np.int64)
         heap = np.zeros(self._arcs + 2), np.zeros(self._arcs + 2, dtype=np.int64)
         out, value = np.zeros((4, room + 2 * n), dtype=np.int64), np.zeros(room + 2 * n)
-        found, entries, served = _search(
+        found, entries, served, unspent = _search(
             *self._graph, *self._values, roots, toll, work, *scratch, *heap, out, value
         )
         root, count = out[:2, :found].copy()
         edge, uses = out[2:, :entries].copy()
-        return Pieces(root, value[:found].copy(), count, edge, uses), served
+        return Pieces(root, value[:found].copy(), count, edge, uses), served, work - unspent
 
 
 _SETTLED, _PARENT, _VIA, _DEPTH, _BELOW = range(5)
@@ -82,7 +84,7 @@ def _search(
     heap: Integers,
     out: Integers,
     value: Floats,
-) -> tuple[int, int, int]:
+) -> tuple[int, int, int, int]:
     """Dijkstra's algorithm from each root. Its first k vertices are the cheapest tree of that size."""
     room = len(value) - 2 * len(distance)
     found = entries = served = 0
@@ -97,16 +99,7 @@ def _search(
             d, u = keys[1], heap[1]
             if settled >= len(tree_value) and (wanted <= 0 or d >= cycle_value[-1]):
                 break
-            waiting -= 1
-            hole, child = 1, 2
-            while child <= waiting:
-                if child < waiting and keys[child + 1] < keys[child]:
-                    child += 1
-                if keys[waiting + 1] <= keys[child]:
-                    break
-                keys[hole], heap[hole] = keys[child], heap[child]
-                hole, child = child, 2 * child
-            keys[hole], heap[hole] = keys[waiting + 1], heap[waiting + 1]
+            waiting = drop_least(keys, heap, waiting)
             if d > distance[u]:
                 continue
             tree[_SETTLED, settled], tree[_BELOW, u] = u, 1
@@ -120,12 +113,7 @@ def _search(
                 if reached < distance[v]:
                     distance[v] = reached
                     tree[_PARENT, v], tree[_VIA, v], tree[_DEPTH, v] = u, edge[arc], tree[_DEPTH, u] + 1
-                    waiting += 1
-                    hole = waiting
-                    while hole > 1 and keys[hole // 2] > reached:
-                        keys[hole], heap[hole] = keys[hole // 2], heap[hole // 2]
-                        hole //= 2
-                    keys[hole], heap[hole] = reached, v
+                    waiting = push(keys, heap, waiting, reached, v)
                 elif v == root and wanted > 0:
                     wanted -= 1
                     size = tree[_DEPTH, u] + 1
@@ -147,4 +135,4 @@ def _search(
             distance[tree[_SETTLED, i]] = inf
         for i in range(1, waiting + 1):
             distance[heap[i]] = inf
-    return found, entries, served
+    return found, entries, served, work

@@ -3,16 +3,14 @@
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from proofs_checks import Instance
 from proofs_checks.bounds.prices import Prices
 from proofs_checks.fields import Json
 from proofs_checks.instance import UNDIRECTED
 
+from ...arrays import Floats, ends_of, exact_array, ratios
 from ...run import Run
-
-Floats = NDArray[np.float64]
 
 _MAX_STEPS = 60
 _WORK = 1_000_000
@@ -27,8 +25,9 @@ def star_shares(instance: Instance, prices: Prices, capacity: list[int], run: Ru
     if not heaviest or not prices.of_distance(1) or run.expired():
         return {}
     directed = instance.problem not in UNDIRECTED
-    weight = np.array([w / heaviest for w in capacity])
-    star = np.array([(u, v + instance.n * directed) for u, v, _ in instance.edges]).T.ravel()
+    weight = ratios(exact_array(capacity, heaviest), heaviest)
+    source, target = ends_of(instance)
+    star = np.concatenate([source, target + instance.n * directed])
     in_order = np.sort(star)
     rank = np.arange(2 * m) - np.searchsorted(in_order, in_order)
     ladder = islice(prices.from_one_vertex(directed=directed), int(rank.max()) + 1)
@@ -48,7 +47,7 @@ def star_shares(instance: Instance, prices: Prices, capacity: list[int], run: Ru
     busier = (1 + np.sign(degree[0] - degree[1])) / 2
     ones, zeros = np.ones(m), np.zeros(m)
     simple = ((zeros, zeros), (ones / 2, ones / 2), (busier, 1 - busier), (ones, zeros), (zeros, ones))
-    splits = (np.stack([source, target, 1 - source - target]) for source, target in simple)
+    splits = (np.stack([first, second, 1 - first - second]) for first, second in simple)
     value, best = max(((evaluate(split)[0], split) for split in splits), key=lambda pair: pair[0])
     split = 0.7 * best + 0.1
     for step in range(min(_MAX_STEPS, _WORK // m)):

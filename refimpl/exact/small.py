@@ -1,0 +1,35 @@
+"""Graphs so small that the programs have proved them before any numerical library has loaded."""
+
+from collections.abc import Sequence
+
+from proofs_checks import Instance, Order
+
+from ..answer import Answer
+from ..run import Run
+from .budget import Budget
+from .outcome import Outcome
+from .parts import Part, join
+from .rotation import rotatable, solve_by_rotation
+from .subsets import replayable, solve_by_subsets, work_of
+
+_MAX_WORK = work_of(15)
+
+
+def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int) -> Answer | None:
+    """The proved optimum, or None if the graph is not small or the run ends. uca may have `circle` vertices."""
+    if any(part.instance.n > (circle if instance.problem == "uca" else 15) for part in parts):
+        return None
+    if sum(work_of(part.instance.n) for part in parts if part.instance.edges) > _MAX_WORK:
+        return None
+    budget, outcomes = Budget(run), []
+    for graph in (part.instance for part in parts):
+        given = Order(tuple(range(graph.n)))
+        outcome: Outcome | None = Outcome(given, optimal=True)
+        if graph.edges and graph.problem == "uca":
+            outcome = solve_by_rotation(graph, budget, given) if rotatable(graph) else None
+        elif graph.edges:
+            outcome = solve_by_subsets(graph, budget) if replayable(graph) else None
+        if outcome is None or not outcome.optimal:
+            return None
+        outcomes.append(outcome)
+    return join(instance, parts, outcomes)

@@ -1,0 +1,138 @@
+"""The graph as independent pieces, each with its best order and its provers, and their sum as an answer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from itertools import accumulate
+
+import numpy as np
+
+from proofs_checks import Instance, Order, positions_of
+
+from ..answer import Answer
+from ..arrays import Integers
+from ..exact.incumbent import Incumbent
+from ..exact.outcome import Outcome
+from ..exact.parts import Part, join
+from ..exact.reduction import Kernel, reduced, unreduced
+from ..exact.subsets import replayable
+from ..run import Run
+from ..search.driver import constructed
+from ..search.objective import Layout, Objective
+from .provers import Prover
+
+_REDUCTION_SHARE = 0.3
+
+
+@dataclass
+class Piece:
+    """A part whose kernel still has edges. Costs and bounds are the kernel's, until `outcome`."""
+
+    part: Part
+    kernel: Kernel
+    incumbent: Incumbent
+    provers: list[Prover] = field(default_factory=list)
+
+    @property
+    def leader(self) -> Prover | None:
+        return max(self.provers, key=lambda prover: prover.estimate, default=None)
+
+    @property
+    def bound(self) -> Fraction:
+        return max([Fraction(0), *(prover.estimate for prover in self.provers)])
+
+    @property
+    def solved(self) -> bool:
+        cost = self.incumbent.cost
+        return not cost or any(prover.settles(cost) for prover in self.provers)
+
+    def outcome(self) -> Outcome:
+        order = Order(tuple(self.kernel.expanded(self.incumbent.order.tolist())))
+        optimal, cost = self.solved, self.incumbent.cost
+        proving = [prover for prover in self.provers if prover.settles(cost) and prover.estimate > 0]
+        leader = max(proving, key=lambda prover: prover.estimate) if proving else self.leader
+        if leader is not None and (leader.estimate > 0 or proving):
+            return Outcome(order, *leader.proof(), optimal)
+        return Outcome(
+            order, self.kernel.offset, self.kernel.lifted() if self.kernel.offset else None, optimal
+        )
+
+
+class Board:
+    """The search sees all open kernels as one graph, `objective`, in which they lie side by side."""
+
+    def __init__(self, instance: Instance, parts: Sequence[Part], run: Run, *, reducing: bool = True) -> None:
+        self.instance, self._parts = instance, parts
+        self._settled: dict[int, Outcome] = {}
+        self.offset = Fraction(0)
+        kernels: dict[int, Kernel] = {}
+        reducing_run = run.portion(_REDUCTION_SHARE)
+        for i, part in enumerate(parts):
+            kernel = reduced(part.instance, reducing_run) if reducing and part.instance.edges else None
+            if kernel is None or (kernel.instance.edges and kernel.size and replayable(part.instance)):
+                kernel = unreduced(part.instance)  # The subset program cannot prove anything from a kernel.
+            self.offset += kernel.offset
+            if kernel.instance.edges:
+                kernels[i] = kernel
+            else:
+                order = Order(tuple(kernel.expanded(range(kernel.instance.n))))
+                self._settled[i] = Outcome(
+                    order, kernel.offset, kernel.lifted() if kernel.offset else None, True
+                )
+        self._begins = list(accumulate((kernel.instance.n for kernel in kernels.values()), initial=0))
+        self._pieces: dict[int, Piece] = {}
+        if not kernels:
+            return
+        self.objective = Objective(
+            _side_by_side([kernel.instance for kernel in kernels.values()], self._begins)
+        )
+        self.first = constructed(self.objective, run.portion(_REDUCTION_SHARE))
+        if run.start is not None:
+            place = np.array(positions_of(run.start))
+            keys = [place[parts[i].vertices][list(kernel.vertices)] for i, kernel in kernels.items()]
+            self.first = self.objective.recombine(
+                self.first, self.objective.adopt(np.argsort(np.concatenate(keys)))
+            )
+        shared = self.objective if len(kernels) == 1 else None
+        for (i, kernel), start in zip(kernels.items(), self._split(self.first), strict=True):
+            self._pieces[i] = Piece(parts[i], kernel, Incumbent(kernel.instance, start, run.seed, shared))
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return list(self._pieces.values())
+
+    def layout(self) -> Layout:
+        orders = (
+            begin + piece.incumbent.order for begin, piece in zip(self._begins, self.pieces, strict=False)
+        )
+        return self.objective.adopt(np.concatenate(list(orders)))
+
+    def offer(self, layout: Layout, wanted: Sequence[Piece]) -> None:
+        """Let each of these pieces take what is better in an order of all kernels."""
+        chosen = set(map(id, wanted))
+        for piece, order in zip(self.pieces, self._split(layout), strict=True):
+            if id(piece) in chosen:
+                piece.incumbent.offer(order)
+
+    def answer(self) -> Answer:
+        outcomes = self._settled | {i: piece.outcome() for i, piece in self._pieces.items()}
+        return join(self.instance, self._parts, [outcomes[i] for i in range(len(self._parts))])
+
+    def _split(self, layout: Layout) -> list[Integers]:
+        order = np.array(self.objective.restore(layout.order), dtype=np.int64)
+        home = np.searchsorted(self._begins, order, side="right") - 1
+        grouped = (order - np.array(self._begins)[home])[np.argsort(home, kind="stable")]
+        return np.split(grouped, self._begins[1:-1])
+
+
+def _side_by_side(instances: Sequence[Instance], begins: Sequence[int]) -> Instance:
+    if len(instances) == 1:
+        return instances[0]
+    edges = (
+        (b + u, b + v, w)
+        for b, instance in zip(begins, instances, strict=False)
+        for u, v, w in instance.edges
+    )
+    return replace(
+        instances[0], names=tuple(name for part in instances for name in part.names), edges=tuple(edges)
+    )

@@ -1,0 +1,113 @@
+"""Workers that run side by side and share their findings, with an outcome that does not depend on timing.
+
+Each worker has a clock that counts its work. A finding is stamped with the finder's clock, and another worker
+sees it once `DELAY` times its own clock has passed that stamp. A worker waits only if it might otherwise miss
+such a finding, so none waits unless it is far ahead. This is conservative discrete-event simulation.
+"""
+
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+DELAY = 0.6
+
+_Finding = TypeVar("_Finding")
+
+
+@dataclass
+class Worker(Generic[_Finding]):
+    """`steps` yields the work of each step before doing it. It runs up to its first yield at `clock`."""
+
+    steps: Callable[["Worker[_Finding]"], Iterator[float]]
+    clock: float = 0.0
+    planned: float = 0.0
+    others: Sequence["Worker[_Finding]"] = ()
+    finished: bool = False
+    busy: bool = False
+    _findings: list[tuple[float, _Finding]] = field(default_factory=list)
+    _seen: dict[int, int] = field(default_factory=dict)
+    _iterator: Iterator[float] | None = None
+
+    def post(self, finding: _Finding) -> None:
+        self._findings.append((self.clock + self.planned, finding))
+
+    def news(self) -> list[_Finding]:
+        """Of each other worker, the latest finding that is due and has not been seen."""
+        due = []
+        for i, other in enumerate(self.others):
+            seen = count = self._seen.get(i, 0)
+            while count < len(other._findings) and other._findings[count][0] < DELAY * self.clock:
+                count += 1
+            self._seen[i] = count
+            if count > seen:
+                due.append(other._findings[count - 1][1])
+        return due
+
+    def latest(self) -> list[_Finding]:
+        return [finding for _, finding in self._findings[-1:]]
+
+    def _ready(self) -> bool:
+        ahead = (other.finished or other.clock + other.planned >= DELAY * self.clock for other in self.others)
+        return not self.finished and not self.busy and all(ahead)
+
+    def _step(self) -> float | None:
+        self._iterator = self._iterator or self.steps(self)
+        return next(self._iterator, None)
+
+
+def run_workers(
+    workers: Sequence[Worker[_Finding]], jobs: int, over: Callable[[], bool], abort: Callable[[], None]
+) -> None:
+    """Until all have finished, or `over()` holds after a step. `abort` must make the steps under way end soon.
+
+    The first worker runs in the calling thread, which is the one that hears signals. Another thread starts only
+    when there is a step for it.
+    """
+    changed, errors = threading.Condition(), list[BaseException]()
+    threads: list[threading.Thread] = []
+    for worker in workers:
+        worker.others = [other for other in workers if other is not worker]
+
+    def serve(own: Sequence[Worker[_Finding]]) -> None:
+        while True:
+            with changed:
+                while not (errors or over() or all(w.finished for w in own) or any(w._ready() for w in own)):
+                    changed.wait()
+                if errors or over() or all(w.finished for w in own):
+                    return
+                worker = min((w for w in own if w._ready()), key=lambda w: w.clock)
+                worker.busy = True
+            planned = worker._step()
+            with changed:
+                worker.clock, worker.planned = worker.clock + worker.planned, planned or 0.0
+                worker.finished, worker.busy = planned is None, False
+                while own is groups[0] and len(threads) + 1 < len(groups) and not over():
+                    if not any(w._ready() for w in groups[len(threads) + 1]):
+                        break
+                    threads.append(threading.Thread(target=guarded, args=(groups[len(threads) + 1],)))
+                    threads[-1].start()
+                changed.notify_all()
+
+    def guarded(own: Sequence[Worker[_Finding]]) -> None:
+        try:
+            serve(own)
+        except BaseException as error:
+            errors.append(error)
+        with changed:
+            if errors or over():
+                abort()
+            changed.notify_all()
+
+    groups = [workers[i::jobs] for i in range(min(jobs, len(workers)))]
+    guarded(groups[0])
+    for group in groups[len(threads) + 1 :] if not errors and not over() else ():
+        threads.append(threading.Thread(target=guarded, args=(group,)))
+        threads[-1].start()
+    try:
+        for thread in threads:
+            thread.join()
+    finally:
+        abort()
+    if errors:
+        raise errors[0]
