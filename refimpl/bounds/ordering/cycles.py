@@ -48,11 +48,9 @@ class CycleFinder:
         )
         both_ways: Floats = np.tile(length, 2)[self._arcs]
         graph = self._first, self._heads, self._arcs, both_ways, self._tail
-        room: Floats = 1 - violation / 2 - length
-        limits = room, work // _SCAN_WORK, int(self._patience)
-        edges: Integers = self._queue[places]
-        scratch = self._distance, self._tree, self._keys, self._items
-        count, served, scans, cut_short = _close(*graph, edges, *limits, *scratch, literals, sizes)
+        task = self._queue[places], 1 - violation / 2 - length, work // _SCAN_WORK, int(self._patience)
+        arguments = *graph, *task, self._distance, self._tree, self._keys, self._items
+        count, served, scans, cut_short = _close(*arguments, literals, sizes)
         if served < len(places):
             self._queue = np.roll(self._queue, -places[served])
         self._patience = min(

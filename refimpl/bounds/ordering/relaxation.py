@@ -29,8 +29,8 @@ _BALANCE = 1.5
 _SHORTEST_STEP, _LONGEST_STEP = 0.5, 0.02
 _FIRST_STEP = 0.5
 """The step size γ is steered so that γ·r moves `_BALANCE` times as far as the centre, much as in PDLP. It starts
-at `_FIRST_STEP` over the mean price. γ·gap stays between `_SHORTEST_STEP` and `_LONGEST_STEP` times the variables. A factor of
-two in any of these changes little on random graphs and the public instances."""
+at `_FIRST_STEP` over the mean price, and γ·gap stays between `_SHORTEST_STEP` and `_LONGEST_STEP` times the
+variables. These lie amid the ranges that did well on random graphs and the public instances."""
 
 _OVERHEAD = 60_000
 
