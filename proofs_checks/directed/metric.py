@@ -71,9 +71,9 @@ def shortest_paths(n: int, arcs: Iterable[tuple[int, int, int]], cap: int, scale
     for source in sorted(range(n), key=lambda v: -len(leaving[v])):  # Many paths pass these first ones.
         row = [cap] * n
         row[source] = 0
-        heap, reused = [(0, source)], 0
+        heap, reused = [source], 0  # An entry is distance·n + vertex.
         while heap:
-            distance, tail = heappop(heap)
+            distance, tail = divmod(heappop(heap), n)
             if distance > row[tail]:
                 continue
             if tail in rows and reused < REUSED_ROWS:  # All ways on from here are known.
@@ -82,9 +82,9 @@ def shortest_paths(n: int, arcs: Iterable[tuple[int, int, int]], cap: int, scale
                 row = [new if (new := distance + onward) < old else old for old, onward in ways]
                 continue
             for head, length in leaving[tail].items():
-                if distance + length < row[head]:
-                    row[head] = distance + length
-                    heappush(heap, (distance + length, head))
+                if (new := distance + length) < row[head]:
+                    row[head] = new
+                    heappush(heap, new * n + head)
         rows[source] = row
     compact = n >= COMPACT_FROM and cap < 2**63
     metric = Metric([array("q", rows[u]) if compact else rows[u] for u in range(n)], scale)
