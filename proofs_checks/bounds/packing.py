@@ -11,6 +11,7 @@ from operator import mul
 from ..arrangement import Order
 from ..evidence import Finding
 from ..fields import Field
+from ..gate import gated
 from ..instance import UNDIRECTED, Instance
 from ..ledger import UNRECORDED, Claim, Ledger
 from .prices import Prices
@@ -20,6 +21,7 @@ PACKING = Claim("Packing", "Cycles, trees and stars that share the weights cost 
 _KEYS = ("kind", "unit", "cycles", "trees", "source_shares", "target_shares")
 
 
+@gated
 def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRECORDED) -> Fraction:
     """Check parsed evidence of the kind "packing", and return its bound on every order's cost, loops aside."""
     field = evidence if isinstance(evidence, Field) else Field(evidence, "evidence")
@@ -42,6 +44,7 @@ def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRE
     return total * unit * prices.unit
 
 
+@gated
 def check_evidence(instance: Instance, _: Order, field: Field, ledger: Ledger) -> Finding:
     return Finding(check_packing(instance, field, ledger=ledger))
 
@@ -54,7 +57,7 @@ def _cycle(instance: Instance, prices: Prices, field: Field, load: list[int]) ->
     for edge in edges:
         source, target, _ = instance.edges[edge]
         if source != at:
-            PACKING.require(False, "a cycle's edge starts where the last ended", cycle=field.path, edge=edge)
+            raise PACKING.violation("a cycle's edge starts where the last ended", cycle=field.path, edge=edge)
         load[edge] += amount
         at = target
     return amount * prices.of_cycle(len(edges))
@@ -71,7 +74,7 @@ def _tree(instance: Instance, prices: Prices, field: Field, load: list[int]) -> 
         u, v, _ = instance.edges[edge]
         leaves = u in carried
         if leaves == (v in carried):
-            PACKING.require(False, "a tree's edge adds one vertex", tree=field.path, edge=edge)
+            raise PACKING.violation("a tree's edge adds one vertex", tree=field.path, edge=edge)
         parent, child = (u, v) if leaves else (v, u)
         carried[child] = amount
         links.append((edge, parent, child))

@@ -12,6 +12,7 @@ from ..arrangement import Order, round_up_bound
 from ..bounds import check_packing
 from ..evidence import Finding
 from ..fields import Field
+from ..gate import gated
 from ..instance import Edge, Instance
 from ..ledger import Claim, Ledger
 from .rotation import check_rotation_program
@@ -24,6 +25,7 @@ _PROGRAMS = {"subsets": check_subset_program, "rotation": check_rotation_program
 _KEYS = ("vertices", "bound", "proof")
 
 
+@gated
 def check_optimality(instance: Instance, order: Order, evidence: Field, ledger: Ledger) -> Finding:
     evidence.only(("kind", "parts"))
     parts = evidence["parts"].items()

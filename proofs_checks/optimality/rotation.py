@@ -12,9 +12,10 @@ from fractions import Fraction
 from math import ceil
 
 from ..errors import InputError
+from ..gate import gated
 from ..instance import Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import Rational, coprime_integers, exact
+from ..rationals import Rational
 from .tables import cut_table, require_table
 
 ROTATION_PROGRAM = Claim(
@@ -34,7 +35,7 @@ class Rotation:
     def __init__(self, instance: Instance) -> None:
         require_problem(instance, ["uca"], "the rotation program")
         n = self.n = instance.n
-        weights, unit = coprime_integers([w for _, _, w in instance.edges])
+        weights, unit = instance.integer_weights
         require_table(n, n * sum(weights))
         across = [[0] * n for _ in range(n)]
         for (u, v, _), w in zip(instance.edges, weights, strict=True):
@@ -73,10 +74,11 @@ class Rotation:
             yield layer
 
 
+@gated
 def check_rotation_program(instance: Instance, bound: Rational, *, ledger: Ledger = UNRECORDED) -> None:
     """Check that no order costs less than `bound`. Refuses an instance beyond the ceilings."""
     rotation = Rotation(instance)
-    limit = ceil(exact(bound, "bound") / rotation.unit)
+    limit = ceil(bound / rotation.unit)
     for half in rotation.first_halves():
         if rotation.splits * rotation.cuts[half] >= limit:
             break

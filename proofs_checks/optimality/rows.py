@@ -19,7 +19,7 @@ def cycle_rows(statements: Statements, field: Field, claim: Claim) -> list[Row]:
     between, end = statements.between, statements.end
     for index, cycle in enumerate(_lists(field, 0, end)):
         if not len(set(cycle)) == len(cycle) >= 2:
-            claim.require(False, "a cycle of distinct vertices", cycle=f"{field.path}[{index}]")
+            raise claim.violation("a cycle of distinct vertices", cycle=f"{field.path}[{index}]")
         rows.append((1, [between(v, cycle[i - 1], end) for i, v in enumerate(cycle)], ()))
     return rows
 
@@ -35,7 +35,7 @@ def hypermetric_rows(statements: Statements, field: Field, claim: Claim) -> list
     for index, row in enumerate(_lists(field, -1 - end, end + 1)):
         members = [(v, 1) if v >= 0 else (-1 - v, -1) for v in row]
         if not (row and 0 <= row[0] < end and len(dict(members)) == len(row)):
-            claim.require(False, "a vertex, and distinct other members", row=f"{field.path}[{index}]")
+            raise claim.violation("a vertex, and distinct other members", row=f"{field.path}[{index}]")
         opposite: list[int] = []
         alike: list[int] = []
         for (i, s), (j, t) in combinations(members[1:], 2):

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..gate import gated
 from ..instance import Instance, require_problem
 from ..ledger import UNRECORDED, Claim, Ledger
-from ..rationals import Rational, coprime_integers, exact
+from ..rationals import Rational, coprime_integers
 from .tables import Matrix, cut_table, require_table, subset_sums
 
 SUBSET_PROGRAM = Claim(
@@ -40,7 +41,7 @@ class Charges:
 def charges_of(instance: Instance) -> Charges:
     require_problem(instance, ["dca", "dpla", "dla", "dfes", "ula"], "the subset program")
     n = instance.n
-    weights, weight_unit = coprime_integers([w for _, _, w in instance.edges])
+    weights, weight_unit = instance.integer_weights
     (p, q), penalty_unit = coprime_integers([instance.p or 0, instance.q])
     forbidding = n * sum(weights) + 1  # If p = ∞ then q ≤ 1 here, and every feasible order costs less.
     across, left = [[0] * n for _ in range(n)], [[0] * n for _ in range(n)]
@@ -83,6 +84,7 @@ def best_rows(charges: Charges) -> Iterator[list[int]]:
         yield row
 
 
+@gated
 def check_subset_program(instance: Instance, bound: Rational, *, ledger: Ledger = UNRECORDED) -> None:
     """Check that no order costs less than `bound`, loops aside. Refuses an instance beyond the ceilings."""
     require_table(instance.n, 0)  # Before the matrices are built.
@@ -90,4 +92,4 @@ def check_subset_program(instance: Instance, bound: Rational, *, ledger: Ledger 
     require_table(instance.n, charges.largest)
     *_, last_row = best_rows(charges)
     optimum = last_row[-1] * charges.unit
-    ledger.at_most(SUBSET_PROGRAM, exact(bound, "bound"), optimum, "bound ≤ the program's optimum")
+    ledger.at_most(SUBSET_PROGRAM, bound, optimum, "bound ≤ the program's optimum")

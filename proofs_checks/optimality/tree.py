@@ -38,9 +38,8 @@ def check_branching_tree(
     with collector_paused():
         statements = Statements(instance)
         rows = {family: _FAMILIES[family](statements, tree[family], BRANCHING_TREE) for family in families}
-    pending: list[tuple[int, tuple[int, ...]]] = [
-        (0, ())
-    ]  # Subtrees to come: depth, and what is false there.
+    # For each subtree still to come, its depth and the statements that are false in it.
+    pending: list[tuple[int, tuple[int, ...]]] = [(0, ())]
     for node in tree["nodes"].each():
         BRANCHING_TREE.require(bool(pending), "no node after the last leaf", node=node.path)
         depth, false = pending.pop()
@@ -90,9 +89,8 @@ def _leaf_bound(
         for statement in minus:
             rest[statement] += amount
     highest = max(rest, default=0)
-    for statement in chain(
-        statements.impossible, false
-    ):  # No order here pays for these, so any price will do.
+    # No order here pays for these, so any price will do.
+    for statement in chain(statements.impossible, false):
         rest[statement] = highest
     total += sum(map(min, rest[0::3], rest[1::3], rest[2::3]))
     return -(-total // (denominator * statements.scale)) * statements.unit

@@ -20,23 +20,29 @@ ECHO_SECONDS = 0.5
 
 
 @contextmanager
-def status_line() -> Iterator[Callable[[Progress], None] | None]:
+def status_line(deadline: float = inf) -> Iterator[Callable[[Progress], None] | None]:
     """Yields the function to report to, or None if standard error is not a terminal.
 
-    Whatever a solver prints meanwhile goes to standard error, and not into the result.
+    The line shows the time left until a finite `deadline`. Whatever a solver prints meanwhile goes to
+    standard error, and not into the result.
     """
-    with redirect_stdout(sys.stderr), _display() if sys.stderr.isatty() else nullcontext() as report:
+    with redirect_stdout(sys.stderr), _display(deadline) if sys.stderr.isatty() else nullcontext() as report:
         yield report
 
 
 @contextmanager
-def _display() -> Iterator[Callable[[Progress], None]]:
+def _display(deadline: float) -> Iterator[Callable[[Progress], None]]:
     from rich import progress as rich
     from rich.console import Console
+
+    class TimeLeft(rich.ProgressColumn):
+        def render(self, task: rich.Task) -> str:
+            return f"{max(0, deadline - monotonic()):.0f} s left"
 
     columns = (
         rich.SpinnerColumn(),
         rich.TimeElapsedColumn(),
+        *([TimeLeft()] if deadline < inf else []),
         rich.TextColumn("{task.description}", markup=False),
     )
     latest: dict[str, Fraction] = {}

@@ -75,7 +75,7 @@ def run(options: argparse.Namespace) -> int:
     if limit and not warned:
         warn_of_check(loaded.instance, limit, settings.deadline)
     with stop_on_interrupt(settings.stop):
-        with status_line() as report:
+        with status_line(settings.deadline) as report:
             watched = replace(settings, on_progress=report)
             result = solve_instance(
                 loaded.instance, options.method, watched, labels=loaded.labels, captions=loaded.captions

@@ -64,6 +64,13 @@ def repeated_cycle(n, times):
     return tree(n, [leaf([0] * times)], [list(range(n))])
 
 
+def wide_row(n):
+    """A row of n members speaks of n²/2 triples."""
+    wide = tree(n, [leaf([0], 1) | {"hypermetrics": [0], "multipliers": [1, 1]}], [[0, 1]])
+    wide["evidence"][0]["parts"][0]["tree"]["hypermetrics"] = [list(range(n))]
+    return wide
+
+
 def many_leaves(n, leaves, digits=1):
     """Each leaf loads the one long cycle."""
     (denominator,) = long_numbers(1, digits)

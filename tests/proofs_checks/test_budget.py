@@ -28,6 +28,7 @@ STALLS = {
     "many long radii": lambda: stalls.long_circle(600, 3900),
     "many long multipliers": lambda: stalls.long_dual(5, 20_000, 3900),
     "long distances": lambda: stalls.long_distances(60, 3900),
+    "a wide hypermetric row": lambda: stalls.wide_row(10_000),
     "a tiny unit": lambda: stalls.fine_packing(330, 3900),
 }
 
@@ -162,6 +163,13 @@ def samples():
         "no region": stalls.long_circle(0, 3),
         "one part": stalls.long_circle(1, 3),
         "many vertices": stalls.long_metric(40, 1, 1),
+        "wide row": stalls.wide_row(20),
+        "precedences": stalls.certificate(
+            "dla", 30, stalls.ring(30)[:-1], *stalls.many_leaves(30, 9)["evidence"]
+        ),
+        "packed part": stalls.parts(
+            "dfes", "packing", 2, 3, packing=stalls.fine_packing(3, 9)["evidence"][0]
+        ),
         "long dual": stalls.long_dual(5, 20, 700),
         "long distances": stalls.long_distances(9, 700),
         "heavy matrix": stalls.heavy_matrix(9, 400, singular=True),

@@ -49,7 +49,7 @@ def message_of(call):
         ),
         (
             lambda: optimality.check_branching_tree(RING, 0, Field({})),
-            "a branching tree applies to dca, dfes, not to uca",
+            "a branching tree applies to dca, dpla, dla, dfes, ula, not to uca",
         ),
     ],
 )

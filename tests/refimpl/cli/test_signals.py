@@ -133,3 +133,18 @@ def test_a_full_disk_is_an_error_and_costs_no_other_output(tmp_path):
     assert (done.returncode, done.stderr) == (2, f"error: {FULL}: {no_room}") and json.loads(done.stdout)[
         "cost"
     ]
+
+
+@pytest.mark.parametrize("deadline", [142, float("inf")])
+def test_the_status_line_shows_the_time_left_and_keeps_solvers_off_the_result(monkeypatch, capsys, deadline):
+    monkeypatch.setattr(progress, "monotonic", lambda: 100)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    with progress.status_line(deadline):
+        print("Failure:interrupted")
+    output, notes = capsys.readouterr()
+    assert (
+        output == ""
+        and "Failure" in notes
+        and ("42 s left" in notes) == (" left" in notes) == (deadline == 142)
+    )
