@@ -15,8 +15,10 @@ def read_graph6(text: str, options: Options) -> Graph:
         raise InputError("expected one line of graph6 or sparse6")
     decode = networkx.from_sparse6_bytes if match[1] else networkx.from_graph6_bytes
     try:
-        graph = Graph.numbered(data_to_n([ord(letter) - 63 for letter in match[2][:8]])[0], 0, "line 1")
-        graph.extend(((u, v, ONE) for u, v in decode((match[1] + match[2]).encode()).edges()), directed=False)
+        n, _ = data_to_n([ord(letter) - 63 for letter in match[2][:8]])  # type: ignore[no-untyped-call]
+        graph = Graph.numbered(n, 0, "line 1")
+        decoded = decode((match[1] + match[2]).encode())  # type: ignore[arg-type]  # The stub says str.
+        graph.extend(((u, v, ONE) for u, v in decoded.edges()), directed=False)
     except (networkx.NetworkXError, IndexError) as error:
         raise InputError(f"line 1: damaged graph6 or sparse6 ({error})") from None
     return graph
