@@ -104,7 +104,9 @@ def _price(weight: Fraction, volume: Fraction, whole: Fraction) -> Fraction:
     return weight / volume / Fraction(1 + log(whole / volume)) if volume else weight
 
 
-def with_balanced_cut(instance: Instance, run: Run | None = None) -> tuple[Circle, BalancedCut]:
+def with_balanced_cut(
+    instance: Instance, run: Run | None = None, *, best_radius: bool = False
+) -> tuple[Circle, BalancedCut]:
     """APPROXDCA with the footnote's balanced cut as its first step. It is as limited in size as Section 6."""
     from ..relaxations.semidefinite import solve_semidefinite
 
@@ -117,7 +119,7 @@ def with_balanced_cut(instance: Instance, run: Run | None = None) -> tuple[Circl
         metrics.extend(solve_spreading(part, run).metric for part in parts)
         return metrics
 
-    circle = arrange_parts(instance, cut.separation, relax)
+    circle = arrange_parts(instance, cut.separation, relax, grow=best_sphere if best_radius else sphere_grow)
     check_separation(d, range(instance.n), cut.first, cut.second, cut.delta)
     for metric, line in zip(metrics, circle.lines, strict=True):
         check_approx_dpla(metric, line.order, line.splits)

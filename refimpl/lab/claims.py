@@ -48,8 +48,8 @@ NEED_OPTIMUM = (*optimality.CLAIMS, *_CROSS_CHECKS, *MEASURES)
 NEED_RELATIVES = (crosschecks.PART_OPTIMA, crosschecks.BOTH_OPTIMA)
 """These need the optimum of other instances too."""
 
-ADDED_CLAIMS = ("OPT/bound", "Section 6: floor", "Theorem 10: against OPT")
-"""The first release did not test these. So its stores cannot exercise them, and their campaigns still pass."""
+ADDED_CLAIMS = ("OPT/bound", "Section 6: floor", "Theorem 10: against OPT", "Branching tree")
+"""The first release did not test these, or not on every problem. Campaigns on its stores pass without them."""
 
 SURE_UP_TO: dict[Claim, int] = {
     **dict.fromkeys(undirected.CLAIMS, MAX_UNDIRECTED_VERTICES),
@@ -67,7 +67,7 @@ SCOPE: dict[Claim, Sequence[str]] = {
     **dict.fromkeys(undirected.CLAIMS, UNDIRECTED),
     SUBSET_PROGRAM: (*DIRECTED, "ula"),
     ROTATION_PROGRAM: ("uca",),
-    BRANCHING_TREE: ("dca", "dfes"),
+    BRANCHING_TREE: (*DIRECTED, "ula"),
     **_CROSS_CHECKS,
     **_MEASURES,
 }

@@ -9,7 +9,7 @@ from proofs_checks.directed import part_instance
 from proofs_checks.instance import UNDIRECTED
 from proofs_checks.optimality.tree import BRANCHING_TREE
 
-from ..answer import write_certificate
+from ..answer import Answer, write_certificate
 from ..errors import InternalError, OutOfReach
 from ..paper import best_cut
 from ..result import Result
@@ -78,6 +78,8 @@ class _Examination:
         if self.steps.search:
             with self._step("search"):
                 searched = solve_instance(self.instance, "search", self.steps.run(), ledger=self.ledger)
+                if self.instance.problem == "dfes":
+                    self._bound_by_packing(searched)
         optimum = best if best is not None and best.status == "proved" else None
         if optimum is not None:
             self._against(optimum, paper, searched)
@@ -149,6 +151,13 @@ class _Examination:
             undirected.check_opening(
                 instance, best_circle, best_cut(instance, best_circle), ledger=self.ledger
             )
+
+    def _bound_by_packing(self, searched: Result) -> None:
+        """For dfes the method search bounds by a tree. This asks for the other bound too."""
+        from ..search import cheap_bound
+
+        answer = Answer(searched.vertex_order, *cheap_bound(self.instance.without_loops(), self.steps.run()))
+        check_certificate(write_certificate(self.instance, "search", answer), ledger=self.ledger)
 
     def _prove_by_tree(self, optimum: Result) -> None:
         """Small graphs are normally proved by a program over subsets. This asks for the other proof too."""

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from proofs_checks import Instance, Order
 from proofs_checks.directed import DoubleMetric, SeparatorMetric, part_instance
 
-from .penalized import Line, approx_dpla
+from .penalized import Grow, Line, approx_dpla
 from .separator import Separation, separate
+from .spheres import sphere_grow
 
 Relax = Callable[[Sequence[Instance]], Sequence[DoubleMetric]]
 
@@ -29,9 +30,11 @@ def approx_dca(metric: SeparatorMetric, relax: Relax) -> Circle:
     return arrange_parts(metric.instance, separate(metric), relax)
 
 
-def arrange_parts(instance: Instance, separation: Separation, relax: Relax) -> Circle:
+def arrange_parts(
+    instance: Instance, separation: Separation, relax: Relax, *, grow: Grow = sphere_grow
+) -> Circle:
     """Steps 2 to 4, after any first step."""
     instances = [part_instance(instance, part) for part in separation.parts]
-    lines = tuple(approx_dpla(part_metric) for part_metric in relax(instances))
+    lines = tuple(approx_dpla(part_metric, grow=grow) for part_metric in relax(instances))
     order = tuple(part[v] for part, line in zip(separation.parts, lines, strict=True) for v in line.order)
     return Circle(Order(order), separation, lines)

@@ -7,7 +7,7 @@ not care how unequal the weights are.
 import numpy as np
 from scipy import sparse
 
-from .arrays import Floats, stacked
+from .arrays import Floats, Matrix, stacked
 from .covering import Covering, Master
 
 STEPS = 30
@@ -80,9 +80,9 @@ def cut_multiplicatively(covering: Covering, master: Master, width: float, room:
         mean_y = np.concatenate([mean_y[kept], np.zeros(len(new))])
     kept = np.sort(np.argsort(-np.maximum(y, mean_y), kind="stable")[:room])
     matrix = matrix[kept]
-    if np.mean(np.diff(matrix.indptr) ** 2.0) > (SPARSE_UP_TO * len(z)) ** 2:
-        matrix = matrix.toarray()
-    return Master(matrix, [paths[i] for i in kept], mean_z, np.maximum(y, mean_y)[kept])
+    dense = np.mean(np.diff(matrix.indptr) ** 2.0) > (SPARSE_UP_TO * len(z)) ** 2
+    rows: Matrix = matrix.toarray() if dense else matrix
+    return Master(rows, [paths[i] for i in kept], mean_z, np.maximum(y, mean_y)[kept])
 
 
 def _factors(ratios: Floats, exponent: float) -> Floats:

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import count, permutations
 
+import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
@@ -72,7 +73,9 @@ def solve_printed(instance: Instance) -> PrintedSolution:
     rows, columns, factors = zip(*entries, strict=True)
     unit = max(1.0, max(objective) / MAX_COST)
     matrix, costs = coo_array((factors, (rows, columns))), [cost / unit for cost in objective]
-    result = linprog(costs, matrix, sides, bounds=bounds, method="highs-ipm")
+    result = linprog(
+        np.array(costs), A_ub=matrix.tocsr(), b_ub=np.array(sides), bounds=bounds, method="highs-ipm"
+    )
     if not result.success:
         raise InternalError(f"HiGHS did not solve the printed program: {result.message}")
     right, left = (

@@ -6,7 +6,7 @@ import pytest
 
 import proofs_checks
 from proofs_checks import InputError, make_instance
-from refimpl.lab import Campaign, Case, Conjecture, Family, examination, find_case, verify
+from refimpl.lab import FAMILIES, Campaign, Case, Conjecture, Family, examination, find_case, verify
 from refimpl.lab.claims import SCOPE, select_claims
 from refimpl.lab.outcome import display_ratio
 from refimpl.lab.report.table import ratio_text, render_table
@@ -31,6 +31,13 @@ def test_a_short_default_campaign_exercises_every_claim_and_only_within_its_scop
     record = findings["Lemma 6"].tightest
     alone = verify(Campaign(claims=["Lemma 6"], graphs=[find_case(record.case.name)]))
     assert alone["Lemma 6"].tightest == record
+
+
+@pytest.mark.parametrize("problem", proofs_checks.PROBLEMS)
+def test_each_problem_alone_exercises_its_bounds(problem):
+    findings = verify(Campaign(problems=[problem], families=FAMILIES[1:2], sizes=[6], cases=2))
+    assert findings["Packing"].status == "held"
+    assert findings["Branching tree"].status == ("not applicable" if problem == "uca" else "held")
 
 
 def test_claims_are_chosen_by_whole_words():

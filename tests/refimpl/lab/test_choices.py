@@ -65,7 +65,7 @@ def test_the_balanced_cut_finds_the_bridge():
 
 @pytest.mark.parametrize(("n", "m"), [(2, 0), (2, 2), (3, 1), (7, 4), (9, 30)])
 def test_the_balanced_cut_is_balanced(n, m):
-    circle, cut = with_balanced_cut(random_instance("dca", n, m))
+    circle, cut = with_balanced_cut(random_instance("dca", n, m), best_radius=n > 7)
     assert n / 8 <= len(cut.side) <= 7 * n / 8 and sorted(circle.order) == list(range(n))
 
 

@@ -1,4 +1,5 @@
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -34,8 +35,16 @@ def checked_ratios(folder):
 def test_the_committed_records_are_certified():
     ratios = checked_ratios(RECORDS)
     assert 0.999 < ratios["Lemma 6"] <= 1
-    assert ratios["cost/OPT"] > 5.33
-    assert ratios["OPT/τ"] > 3.55
+    assert ratios["cost/OPT"] > 23
+    assert ratios["OPT/τ"] > 6.26
+
+
+def test_records_of_version_1_open_and_are_kept(tmp_path):
+    folder = shutil.copytree(Path(__file__).with_name("version-1") / "records", tmp_path / "records")
+    before = checked_ratios(folder)
+    verify(Campaign(claims=["Lemma 6"], graphs=[find_case("dla:cycle:4:0.0")])).write_records(folder)
+    after = checked_ratios(folder)
+    assert len(before) == 2 and after == before | {"Lemma 6": after["Lemma 6"]}
 
 
 def test_a_record_gives_way_only_to_a_higher_one(tmp_path):
