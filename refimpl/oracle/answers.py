@@ -113,7 +113,7 @@ class _Hearing:
         if actual > self.factor * known.low:
             self.undecided.append(f"whether the cost {actual} is at most {times}{_interval(known)}")
         else:
-            self.checked["optima"] += 1
+            self.checked["optima" if self.factor == 1 else "ratios"] += 1
         return None
 
     def _false_bound(self, known: Reference) -> str | None:

@@ -84,11 +84,13 @@ class _Shrinker:
         self._sift(base.edges, lambda kept: replace(base, edges=tuple(kept)))
 
     def drop_vertices(self) -> None:
+        """In chunks, and then by merging two. Merging an edge's ends shortens a path or a cycle."""
         base, touched = self.case, _touched(self.case)
         if len(touched) > FEW or len(touched) == base.n:
             self._sift(sorted(touched), lambda kept: _without(base, touched - set(kept)))
-        while len(touched := _touched(self.case)) <= FEW:
-            pairs = combinations(sorted(touched), 2)
+        while len(self.case.edges) <= PATIENCE:
+            touched, joined = _touched(self.case), [(u, v) for u, v, _ in self.case.edges if u != v]
+            pairs = combinations(sorted(touched), 2) if len(touched) <= FEW else joined
             if not any(self.attempt(_without(self.case, [gone], heir)) for heir, gone in pairs):
                 break
 

@@ -6,12 +6,14 @@ order, allowing every choice that the paper leaves open.
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import accumulate
 
 from proofs_checks import Instance, check_permutation, cost
-from proofs_checks.directed import check_dpla_guarantee, volume_function
+from proofs_checks.directed import DoubleMetric, check_dpla_guarantee, volume_function
 from proofs_checks.directed.volume import full_volume
 from proofs_checks.errors import abridged
 from proofs_checks.fields import Field, Json
+from proofs_checks.gate import gated
 
 from ...paper import approx_dpla
 from ...planted.dice import Dice
@@ -19,7 +21,7 @@ from ..cases import Case
 from ..verdicts import Judgement
 from .metrics import feasible_metric, read_metric, written, written_lengths
 from .question import Question
-from .spheres import light_spheres
+from .spheres import light_cut
 
 
 class Rounding(Question):
@@ -40,18 +42,7 @@ class Rounding(Question):
 
     def judge(self, answer: Field) -> Judgement:
         order = check_permutation(self.instance, answer["order"].integers())
-
-        @cache
-        def dead_end(start: int, end: int) -> Sequence[int]:
-            """A stretch that no run can split, or none if some run arranges order[start:end] like this."""
-            stuck: Sequence[int] = ()
-            for size in self._splits(order[start:end]) if end - start > 1 else ():
-                if not (found := dead_end(start, start + size) or dead_end(start + size, end)):
-                    return ()
-                stuck = stuck or found
-            return stuck or (order[start:end] if end - start > 1 else ())
-
-        if stuck := dead_end(0, len(order)):
+        if stuck := _unexplained(self.metric, order):
             message = (
                 f"no run of APPROXDPLA gives this order: the stretch {abridged(list(stuck))} neither starts with a "
                 "sphere from s nor ends with a reverse sphere to t that meets Lemma 6 and has at most half the volume"
@@ -63,16 +54,44 @@ class Rounding(Question):
     def solution(self) -> Json:
         return {"order": list(approx_dpla(self.metric).order)}
 
-    def _splits(self, stretch: Sequence[int]) -> Iterator[int]:
-        """The sizes of the left part, for each farthest pair (s, t) and each sphere that may be cut off."""
-        k, d = len(stretch), self.metric.d(len(stretch)).rows
-        diameter, half = max(d[s][t] for s in stretch for t in stretch), full_volume(self.metric, stretch) / 2
-        for reverse, inward in ((False, stretch), (True, stretch[::-1])):
-            for place, root in enumerate(inward):
-                distances = [d[v][root] if reverse else d[root][v] for v in inward]
-                if max(distances) < diameter or 2 * max(distances[: place + 1]) >= diameter:
-                    continue
-                function = volume_function(self.metric, stretch, root, reverse=reverse)
-                for size, cut in light_spheres(function).items():
-                    if cut and cut.volume <= half and set(cut.members) == set(inward[:size]):
-                        yield k - size if reverse else size
+
+@gated
+def _unexplained(metric: DoubleMetric, order: Sequence[int]) -> Sequence[int]:
+    """A stretch that no run can split, or none if some run ends in the order. The metric passes the gate once."""
+
+    @cache
+    def dead_end(start: int, end: int) -> Sequence[int]:
+        stuck: Sequence[int] = ()
+        for size in _splits(metric, order[start:end]) if end - start > 1 else ():
+            if not (found := dead_end(start, start + size) or dead_end(start + size, end)):
+                return ()
+            stuck = stuck or found
+        return stuck or (order[start:end] if end - start > 1 else ())
+
+    return dead_end(0, len(order))
+
+
+def _splits(metric: DoubleMetric, stretch: Sequence[int]) -> Iterator[int]:
+    """The sizes of the left part, for each farthest pair (s, t) and each sphere that may be cut off."""
+    k, d = len(stretch), metric.d(len(stretch)).rows
+    diameter, half = max(d[s][t] for s in stretch for t in stretch), full_volume(metric, stretch) / 2
+    tried = set()
+    for reverse, inward in ((False, stretch), (True, stretch[::-1])):
+        for root in inward:
+            distances = [d[v][root] if reverse else d[root][v] for v in inward]
+            sizes = _sphere_sizes(distances) if max(distances) == diameter else []
+            function = None
+            for size in sizes:
+                if (left := k - size if reverse else size) not in tried:
+                    function = function or volume_function(metric, stretch, root, reverse=reverse)
+                    if (cut := light_cut(function, size)) and cut.volume <= half:
+                        tried.add(left)
+                        yield left
+
+
+def _sphere_sizes(distances: Sequence[int]) -> list[int]:
+    """How many of the first vertices can make up a sphere: all are nearer than the rest, and than Δ/2."""
+    inner, outer = list(accumulate(distances, max)), list(accumulate(distances[::-1], min))[::-1]
+    return [
+        size for size in range(1, len(distances)) if inner[size - 1] < min(outer[size], (inner[-1] + 1) // 2)
+    ]

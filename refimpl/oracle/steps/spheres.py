@@ -1,5 +1,6 @@
 """The volume of a sphere (Section 5.2.1), and SphereGrow (Section 5.2.2)."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 
 from proofs_checks import Instance, Violation
@@ -23,16 +24,17 @@ ROOTS_TRIED = 6
 RADII = 8
 
 
-def light_spheres(function: VolumeFunction) -> dict[int, CheckedCut | None]:
-    """For each size of a sphere within Δ/2, its cut, or None if that breaks Lemma 6."""
-    found: dict[int, CheckedCut | None] = {}
-    for piece in function.pieces:
-        if 2 * piece.start < function.delta:
-            try:
-                found[piece.size] = check_sphere_size(function, piece.size)
-            except Violation:
-                found[piece.size] = None
-    return found
+def light_cut(function: VolumeFunction, size: int) -> CheckedCut | None:
+    """The cut of the sphere of this size, or None if that breaks Lemma 6."""
+    try:
+        return check_sphere_size(function, size)
+    except Violation:
+        return None
+
+
+def _cuts(function: VolumeFunction) -> Iterator[CheckedCut | None]:
+    """Of each sphere within Δ/2."""
+    return (light_cut(function, piece.size) for piece in function.pieces if 2 * piece.start < function.delta)
 
 
 class _AroundARoot(Question):
@@ -97,7 +99,7 @@ class SphereGrow(_AroundARoot):
         metric, scale = feasible_metric(instance, dice)
         for _ in range(ROOTS_TRIED):
             inputs, function = _draw(metric, scale, dice)
-            if None in light_spheres(function).values():
+            if None in _cuts(function):
                 break
         return inputs
 
@@ -113,4 +115,4 @@ class SphereGrow(_AroundARoot):
         }
 
     def alternatives(self) -> Json:
-        return {"spheres": [sorted(cut.members) for cut in light_spheres(self.function).values() if cut]}
+        return {"spheres": [sorted(cut.members) for cut in _cuts(self.function) if cut]}
