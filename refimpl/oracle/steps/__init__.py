@@ -32,9 +32,9 @@ def require_step(step: str, problem: str) -> None:
 
 
 def pose(step: str, case: Case) -> Case:
-    """A request on the case's graph, without loops or parallel edges. The inputs depend on that graph alone."""
+    """A request on the case's graph, without loops or parallel edges."""
     if not 2 <= case.n <= MAX_STEP_VERTICES:
         raise InputError(f"{case.family}: a step takes 2 to {MAX_STEP_VERTICES} vertices, not {case.n}")
     edges = tuple((u, v, int(w)) for u, v, w in case.instance.edges)
-    graph = Case(case.problem, case.n, edges, case.p, case.q, case.family, STEPS[step].slip)
-    return replace(graph, step=step, inputs=STEPS[step].pose(graph.instance, Dice(step, graph.name)))
+    graph = Case(case.problem, case.n, edges, case.p, case.q, case.family, STEPS[step].slip, case.witness)
+    return replace(graph, step=step, inputs=STEPS[step].pose(graph, Dice(step, graph.name)))

@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from proofs_checks import Instance
 from proofs_checks.directed import Metric
 from proofs_checks.fields import Field, Json
 from proofs_checks.instance import PENALIZED, Problem
@@ -26,7 +25,7 @@ class Question(ABC):
 
     @staticmethod
     @abstractmethod
-    def pose(instance: Instance, dice: Dice) -> Json:
+    def pose(case: Case, dice: Dice) -> Json:
         """The inputs. All are whole numbers, and lengths count in units of 1/scale."""
 
     @abstractmethod

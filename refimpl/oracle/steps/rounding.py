@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import accumulate
 
-from proofs_checks import Instance, check_permutation, cost
+from proofs_checks import check_permutation, cost
 from proofs_checks.directed import DoubleMetric, check_dpla_guarantee, volume_function
 from proofs_checks.directed.volume import full_volume
 from proofs_checks.errors import abridged
@@ -33,12 +33,10 @@ class Rounding(Question):
         self.metric = read_metric(self, dict(enumerate(map(self.distances, matrices), 2)))
 
     @staticmethod
-    def pose(instance: Instance, dice: Dice) -> Json:
-        metric, scale = feasible_metric(instance, dice)
+    def pose(case: Case, dice: Dice) -> Json:
+        metric, scale = feasible_metric(case, dice)
         levels = {id(d): written(d, scale) for d in metric.levels.values()}
-        return written_lengths(metric, scale) | {
-            "d": [levels[id(metric.d(k))] for k in range(2, instance.n + 1)]
-        }
+        return written_lengths(metric, scale) | {"d": [levels[id(metric.d(k))] for k in range(2, case.n + 1)]}
 
     def judge(self, answer: Field) -> Judgement:
         order = check_permutation(self.instance, answer["order"].integers())

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-from proofs_checks import Instance
 from proofs_checks.directed import check_spreading, least_spread_sets
 from proofs_checks.directed.spreading import SPREADING, spread
 from proofs_checks.fields import Field, Json
@@ -22,10 +21,10 @@ class Separation(Question):
         self.k, self.d = self.request["k"].integer(2, case.n + 1), self.distances(self.request["d"])
 
     @staticmethod
-    def pose(instance: Instance, dice: Dice) -> Json:
+    def pose(case: Case, dice: Dice) -> Json:
         """The tightest constraint holds with equality or with room, or fails narrowly or by far."""
-        k = dice.between(2, instance.n)
-        d = feasible_metric(instance, dice)[0].d(k)
+        k = dice.between(2, case.n)
+        d = feasible_metric(case, dice)[0].d(k)
         [(_, _, total)] = least_spread_sets(d, [k])
         tight = int(4 * total * d.scale)
         scale = dice.choice([tight, tight, tight // 2, tight + 1, tight + 1, 2 * tight])

@@ -3,7 +3,6 @@
 from bisect import bisect_left
 from fractions import Fraction
 
-from proofs_checks import Instance
 from proofs_checks.directed import Region, SeparatorMetric, check_separator, check_separator_metric
 from proofs_checks.directed.metric import shortest_paths
 from proofs_checks.directed.separator import SEPARATOR, largest_part, region_factor, third
@@ -31,9 +30,9 @@ class Separator(Question):
         self.metric = SeparatorMetric.from_lengths(self.instance, [Fraction(x, self.scale) for x in lengths])
 
     @staticmethod
-    def pose(instance: Instance, dice: Dice) -> Json:
+    def pose(case: Case, dice: Dice) -> Json:
         """Heavy edges join clusters of at most a third, in which lengths are 0. The scale is the largest feasible."""
-        n = instance.n
+        instance, n = case.instance, case.n
         cluster = [{v} for v in range(n)]
         for u, v, _ in sorted(instance.edges, key=lambda edge: -edge[2]):
             if len(joined := cluster[u] | cluster[v]) <= third(n):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from proofs_checks import Instance, Violation
+from proofs_checks import Violation
 from proofs_checks.directed import DoubleMetric, VolumeFunction, check_sphere_cut, volume_function
 from proofs_checks.directed.cut import CheckedCut, check_sphere_size
 from proofs_checks.enclosures import decimal_text
@@ -68,9 +68,9 @@ class Volume(_AroundARoot):
         self.radii = [Fraction(radius, self.scale) for radius in radii]
 
     @staticmethod
-    def pose(instance: Instance, dice: Dice) -> Json:
+    def pose(case: Case, dice: Dice) -> Json:
         """The radii are 0, Δ, distances of vertices, where the volume jumps, and points between."""
-        metric, scale = feasible_metric(instance, dice)
+        metric, scale = feasible_metric(case, dice)
         inputs, function = _draw(metric, scale, dice)
         inner = {int(r * scale) for p in function.pieces for r in (p.start, (p.start + p.end) / 2)}
         radii = {0, int(function.delta * scale), *dice.shuffled(sorted(inner))[: RADII - 2]}
@@ -95,8 +95,8 @@ class SphereGrow(_AroundARoot):
     slip = "stopping at the root as the printed loop does, splitting a tie, or going beyond Δ/2"
 
     @staticmethod
-    def pose(instance: Instance, dice: Dice) -> Json:
-        metric, scale = feasible_metric(instance, dice)
+    def pose(case: Case, dice: Dice) -> Json:
+        metric, scale = feasible_metric(case, dice)
         for _ in range(ROOTS_TRIED):
             inputs, function = _draw(metric, scale, dice)
             if None in _cuts(function):

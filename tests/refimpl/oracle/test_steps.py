@@ -126,5 +126,19 @@ def test_a_step_on_a_file(judge, client):
     assert (code, found["checked"]) == (0, {"orders": 1, "cuts": 7})
 
 
-def test_an_order_within_the_guarantee_is_not_yet_a_rounding(judge):
-    assert "no run of APPROXDPLA" in judge("dpla", "--step", "rounding", *IDENTITY)[1]["failure"]["message"]
+@pytest.mark.parametrize("n", [8, 40])
+def test_an_order_within_the_guarantee_is_not_yet_a_rounding(judge, n):
+    _, found = judge(
+        "dpla",
+        "--step",
+        "rounding",
+        "--min-n",
+        n,
+        "--cases",
+        6,
+        "--keep-going",
+        "--shrink-seconds",
+        0,
+        *IDENTITY,
+    )
+    assert found["failed"] >= 4 and "no run of APPROXDPLA" in found["failure"]["message"]
