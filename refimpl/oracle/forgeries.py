@@ -20,8 +20,8 @@ Forgery = tuple[str, tuple[str | int, ...], Callable[[Any], object]]
 """Its name, the path to a value, and what becomes of the value."""
 
 _EDGES = [(0, 1, 5), (1, 2, 3), (2, 0, 2), (2, 3, 4), (3, 4, 1), (4, 1, 2), (4, 5, 3), (5, 3, 2), (0, 4, 1)]
-_TREE_SAMPLE = Path(__file__).with_name("tree-certificate.json")
-"""The dca instance on these edges with the proof "tree", which the checker reads but no method writes."""
+_STORED = Path(__file__).with_name("certificates.json")
+"""Trees and packings on these edges. The methods prove so small a graph otherwise, and would first have to compile."""
 
 
 def _times(factor: Fraction | int) -> Callable[[str], str]:
@@ -87,6 +87,24 @@ _TREE: list[Forgery] = [
         lambda nodes: [{"branch": [1, 2]}, *nodes],
     ),
 ]
+_IN_TREE = ("evidence", 0, "parts", 0, "tree")
+_HYPERMETRICS: list[Forgery] = [
+    ("member-twice", (*_IN_TREE, "hypermetrics", 0), lambda row: [*row, -1 - row[-1]]),
+    (
+        "signs-dropped",
+        (*_IN_TREE, "hypermetrics"),
+        lambda rows: [[max(v, -1 - v) for v in row] for row in rows],
+    ),
+    ("pivot-at-the-end", (*_IN_TREE, "hypermetrics", 0, 0), lambda _: 6),
+    ("negative-multiplier", (*_IN_TREE, "nodes", 0, "multipliers", -1), lambda amount: -amount),
+]
+_TRIPLES: list[Forgery] = [
+    ("subtrees-exchanged", (*_IN_TREE, "nodes"), lambda nodes: [nodes[0], nodes[2], nodes[1]]),
+    ("wrong-middle", (*_IN_TREE, "nodes", 0, "branch"), lambda triple: [triple[1], triple[0], triple[2]]),
+    ("vertex-twice-in-branch", (*_IN_TREE, "nodes", 0, "branch"), lambda triple: [*triple[:2], triple[0]]),
+    ("subtree-missing", (*_IN_TREE, "nodes"), lambda nodes: nodes[:2]),
+]
+_PACKED: list[Forgery] = [("overloaded", ("evidence", 0, "parts", 0, "packing", "unit"), _times(2))]
 
 
 def certificate_vectors() -> Iterator[Json]:
@@ -103,19 +121,19 @@ def certificate_vectors() -> Iterator[Json]:
 
 
 def _samples() -> Iterator[tuple[str, Json, list[Forgery]]]:
-    dca, dfes, uca = (make_instance(problem, 6, _EDGES) for problem in ("dca", "dfes", "uca"))
+    dca, uca = (make_instance(problem, 6, _EDGES) for problem in ("dca", "uca"))
     dpla = make_instance("dpla", 6, _EDGES, p=6, q=1)
     yield "approx-dpla", solve_instance(dpla, "paper").certificate, _RUN + _TAU + _DUAL + _LINE
     yield "approx-dca", solve_instance(dca, "paper").certificate, _RUN + _DUAL + _CIRCLE
     yield "approx-uca", solve_instance(uca, "paper").certificate, _RUN + _TAU + _CONE + _ROUNDING
     yield "subsets", solve_instance(dpla, "exact").certificate, _PARTS
     yield "rotation", solve_instance(uca, "exact").certificate, _PARTS
-    yield "tree", json.loads(_TREE_SAMPLE.read_text(encoding="utf-8")), _PARTS + _TREE
-    yield (
-        "packing",
-        solve_instance(dfes, "search").certificate,
-        [("overloaded", ("evidence", 0, "unit"), _times(2))],
-    )
+    stored = json.loads(_STORED.read_text(encoding="utf-8"))
+    yield "tree", stored["tree"], _PARTS + _TREE
+    yield "packing", stored["packing"], [("overloaded", ("evidence", 0, "unit"), _times(2))]
+    yield "tree-dpla", stored["tree-dpla"], _PARTS + _TREE + _HYPERMETRICS
+    yield "tree-ula", stored["tree-ula"], _PARTS + _HYPERMETRICS[:1] + _TRIPLES
+    yield "packed-part", stored["packed-part"], _PARTS + _PACKED
     for name, instance, method, forgeries in (
         ("spreading-dual", dpla, paper_directed, _DUAL),
         ("separator-dual", dca, paper_directed, _DUAL),

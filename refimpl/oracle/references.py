@@ -24,8 +24,8 @@ TAU_VERTICES, TAU_UNDIRECTED_VERTICES, TAU_EDGES = 24, 13, 160
 
 
 def quick_vertices(problem: str) -> int:
-    """Up to here every graph is proved in about a second at most."""
-    return 13 if problem == "uca" else 16
+    """Up to here every graph is proved in about a second at most, with no code that must be compiled."""
+    return 13 if problem == "uca" else 15
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ MAX_VERTICES = 10_000
 SMALL_VERTICES = 13
 """Up to this largest size, a run takes the first of `cases`, which go through the sizes in turn."""
 
-RANDOM_VERTICES, RANDOM_UCA_VERTICES = 16, 11
+RANDOM_VERTICES, RANDOM_UCA_VERTICES = 15, 11
 """Up to here a random graph is proved in a fraction of a second. Larger graphs are planted."""
 
 LANDMARKS = (33, 65, 257, 1025, 17, 129, 513, 2049, 4097, 8193, 14, 32, 64, 256, 1024, 31, 63, 255, 1023, 128)

@@ -15,11 +15,11 @@ from ...planted.dice import Dice
 from ..cases import Case
 from ..numbers import SUM_ACCURACY, has_floats, number
 from ..verdicts import Judgement
-from .metrics import feasible_metric, read_metric, written, written_lengths
+from .metrics import RANDOM_UP_TO, feasible_metric, read_metric, written, written_lengths
 from .question import Question
 
-ROOTS_TRIED = 6
-"""In search of one at which the choice of the sphere matters."""
+ROOTS_TRIED, METRICS_TRIED = 6, 4
+"""In search of a request in which some sphere breaks Lemma 6. Only a small graph gets several metrics."""
 
 RADII = 8
 
@@ -96,8 +96,9 @@ class SphereGrow(_AroundARoot):
 
     @staticmethod
     def pose(case: Case, dice: Dice) -> Json:
-        metric, scale = feasible_metric(case, dice)
-        for _ in range(ROOTS_TRIED):
+        for draw in range(ROOTS_TRIED * (METRICS_TRIED if case.n <= RANDOM_UP_TO else 1)):
+            if draw % ROOTS_TRIED == 0:
+                metric, scale = feasible_metric(case, dice)
             inputs, function = _draw(metric, scale, dice)
             if None in _cuts(function):
                 break

@@ -121,6 +121,16 @@ def test_slips_in_the_c_client_are_caught_and_replayed(judge, tmp_path, step, ol
 
 
 @needs_cc
+@pytest.mark.parametrize("problem", ["dla", "dfes"])
+def test_stopping_at_the_root_is_caught_in_every_problem(judge, tmp_path, problem):
+    printed = compiled(tmp_path, "if (tau == 0) break;", "break;")
+    assert (
+        "Lemma 6"
+        in judge(problem, "--step", "sphere-grow", "--shrink-seconds", 0, *printed)[1]["failure"]["message"]
+    )
+
+
+@needs_cc
 def test_a_step_on_a_file(judge, client):
     code, found = judge("dla", "--step", "rounding", "--instances", EXAMPLES / "tasks.edges", *client)
     assert (code, found["checked"]) == (0, {"orders": 1, "cuts": 7})

@@ -22,7 +22,7 @@ from tests.support import arrange, brute_force
 VERSION_1 = "c65fae6064c9cbeb"
 """The ids and optima of version 1. Whoever changes them must raise the corpus's version."""
 
-VERSION_2 = {"large": "c14725ad17782b36", "steps": "6eaadbf2ea23a47c"}
+VERSION_2 = {"large": "c14725ad17782b36", "steps": "d5befc4227f43d45"}
 """The same for samples of what version 2 adds."""
 
 
