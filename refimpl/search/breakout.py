@@ -23,7 +23,7 @@ _FORGETTING = (0.00125, 0.02)
 _RESTART = 0.3
 """The chance that a call goes back to the given order, and forgets the surcharges."""
 
-_STINT = 60
+_STINT = 30
 """The work between two updates of the surcharges, for each vertex and arc."""
 
 
@@ -46,7 +46,7 @@ class Breakout:
         if random.random() < _RESTART:
             self._order, self._record = order.copy(), np.zeros(len(network.turn))
         best, least = order.copy(), inf
-        stint = min(_STINT * network.extent, SLICE)
+        stint = min(_STINT * network.extent, 10 * SLICE)
         for _ in range(ceil(work / (1.4 * stint))):
             if self._run.expired():
                 return best

@@ -1,11 +1,16 @@
-"""How the work is spent: ever longer attempts from afresh, each polished and then merged with the best."""
+"""How the work is spent: ever longer attempts from afresh, or runs of a population, each merged with the best."""
 
 from collections.abc import Generator, Iterator
 from math import inf
 from time import monotonic
 
+import numpy as np
+
 from ..run import Run
+from .moves import Walk
+from .moves.table import Table
 from .objective import Layout, Objective
+from .population import Population
 from .strategies import Strategies, Strategy
 
 _OVERHEAD = 1_000_000
@@ -19,6 +24,12 @@ _FIRST_SWEEPS = 1000
 
 _AMPLE = 100
 """From this work for each vertex, times the vertices and arcs, more attempts are better than longer ones."""
+
+_POPULATION_FROM = 16
+_FIRST_RUN, _RUN_GROWTH = 500, 5.0
+"""The work of the first run of a population, for each entry of the table, and the factor from each to the next."""
+
+_BATCH = 5e7
 
 _GROWTH = 2.0
 _AMPLE_ATTEMPTS = 25
@@ -41,10 +52,43 @@ class Search:
 
         The clock has a say only in the last round before a deadline.
         """
-        run, strategies = self.run, Strategies(self.objective, self.run)
+        strategies = Strategies(self.objective, self.run)
         extent = strategies.network.extent
         yield _DESCENT * extent
         self.offer(self.objective.layout(strategies.descend(self.best.order, _DESCENT * extent)))
+        if strategies.dense and strategies.table is not None and self.objective.n >= _POPULATION_FROM:
+            yield from self._generations(strategies.table, strategies.walk, work)
+        else:
+            yield from self._restarts(strategies, work)
+
+    def _generations(self, table: Table, walk: Walk, work: float) -> Iterator[float]:
+        """Ever longer runs of a population. Half way through each, the best order of all joins it."""
+        objective, run = self.objective, self.run
+        anchor = int(np.bincount(objective.source).argmax()) if objective.circular else None
+        length, speed = max(_FIRST_RUN * table.n**2, 10.0 * _OVERHEAD), inf
+        while work > 0 and not run.expired():
+            started, seconds = monotonic(), inf
+            if min(work, speed * run.remaining()) < _RUN_GROWTH * length:
+                length, seconds = min(work, speed * run.remaining()), run.remaining()
+            population = Population(table, walk, length, anchor)
+            batch = max(1, int(min(length / 20, _BATCH) / population.work))
+            done, progress, known = 0.0, 0.0, None
+            while progress < 1 and not run.expired():
+                yield batch * population.work
+                if progress > 0.5 and known != self.best.cost:
+                    population.add(self.best.order)
+                for _ in range(batch):
+                    population.breed(progress)
+                self.offer(objective.layout(population.best))
+                done, known = done + batch * population.work, self.best.cost if progress > 0.5 else None
+                elapsed = (monotonic() - started) / max(
+                    min(seconds, monotonic() - started + run.remaining()), 1e-9
+                )
+                progress = max(done / (length if seconds == inf else work), elapsed if seconds < inf else 0)
+            work, speed, length = work - done, done / max(monotonic() - started, 1e-6), _RUN_GROWTH * length
+
+    def _restarts(self, strategies: Strategies, work: float) -> Iterator[float]:
+        run, extent = self.run, strategies.network.extent
         length = min(_FIRST_SWEEPS * extent + 2 * _OVERHEAD, work / 2)
         favourite, spent, speed = 0, 0.0, inf
         while spent < work and not run.expired():

@@ -12,6 +12,7 @@ from .moves.circle import insert_on_circle
 from .moves.exchange import exchange
 from .moves.keys import insert_by_key
 from .moves.line import insert_on_line
+from .moves.table import MAX_VERTICES, Table
 from .multilevel import coarsen, refine
 from .network import network_of
 from .objective import Objective
@@ -42,8 +43,15 @@ class Strategies:
         self.move: Move = insert_on_circle if objective.problem == "uca" else insert_on_line
         self.fresh: list[Strategy] = [self.melt]
         self.polishing: list[Strategy] = [self.reheat]
-        if len(self.network.owner) >= _DENSE * objective.n**2:
+        self.dense = len(self.network.owner) >= _DENSE * objective.n**2
+        self.table: Table | None = None
+        if objective.n <= MAX_VERTICES and (objective.problem == "dca" or (self.dense and not objective.q)):
+            self.table = Table(self.network)
+            self.move = self.table.insert if self.dense else self.move
+        if self.dense:
             return
+        if self.table is not None:
+            self.polishing.append(partial(self.reheat, move=self.table.insert))
         if not objective.q:
             self.move = insert_by_key
             breakout = Breakout(self.network, self.walk, run, self.cold)
@@ -63,16 +71,19 @@ class Strategies:
         anneal(self.move, self.network, order, self.walk, self.run, hot, self.cold, work)
         return order
 
-    def reheat(self, order: Integers, work: float) -> Integers:
+    def reheat(self, order: Integers, work: float, move: Move | None = None) -> Integers:
         order = order.copy()
         hot = self.cold * (self.hot / self.cold) ** self.walk.random.uniform(0.1, 0.8)
-        anneal(self.move, self.network, order, self.walk, self.run, hot, self.cold, work)
+        anneal(move or self.move, self.network, order, self.walk, self.run, hot, self.cold, work)
         return order
 
     def descend(self, order: Integers, work: float) -> Integers:
         """To a local optimum nearby."""
         order = order.copy()
-        self.move(self.network, order, self.walk, self.cold, self.cold / 1e6, int(work))
+        if self.table is not None:
+            self.table.anneal(order, self.walk, 1, 1, 0)
+        else:
+            self.move(self.network, order, self.walk, self.cold, self.cold / 1e6, int(work))
         return order
 
     def cycle(self, order: Integers, work: float, *, guided: bool) -> Integers:
