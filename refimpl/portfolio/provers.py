@@ -93,7 +93,7 @@ class Packing(Prover):
         from ..bounds.packing import Packer
 
         self._packer = Packer(self.kernel.instance, self.run)
-        return self._packer.steps(lambda: self.incumbent.cost)
+        return self._packer.steps(lambda: self.incumbent.cost, self.limit)
 
     @property
     def estimate(self) -> Fraction:

@@ -62,7 +62,7 @@ def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]
     replay = ambition.proofs and whole and not circle and replayable(instance)
     subsets = InOneGo(*arguments, "subset program", lambda budget, _: solve_by_subsets(instance, budget))
     packing = Packing(*arguments)
-    packing.opening = OPENING_WORK * len(instance.edges)
+    packing.opening, packing.limit = OPENING_WORK * len(instance.edges), ambition.bounding
     if replay and instance.n <= _PROGRAM_FIRST:
         yield [subsets]
     # Only a tree can prove anything from a kernel. Its root is a packing of cycles.
@@ -71,10 +71,11 @@ def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]
         tree.opening = 300 * (price_count(instance) + len(instance.edges))
         if replay:  # The program is sure to finish, so the tree gets only a part of the program's work.
             tree.limit = Budget.STEP * work_of(instance.n) / 2
+        packing.limit = min(packing.limit, 5 * tree.opening)
         yield [packing, tree] if price_count(instance) >= _PACKING_BESIDE_TREE else [tree]
     elif whole:
         if circle and ambition.proofs and instance.n <= _SEMIDEFINITE_UP_TO:
-            packing.limit = 10**5 * instance.n**2
+            packing.limit = min(packing.limit, 10**5 * instance.n**2)
         yield [packing]
     if replay:
         yield [subsets]

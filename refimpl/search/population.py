@@ -16,7 +16,7 @@ from .moves.table import Table
 _LEAST_SWEEPS, _ENTRIES_PER_SWEEP, _LEAST_CHILDREN = 30, 300, 30
 """A larger table needs longer annealing, so long as the run still has enough children."""
 
-_REHEAT = (0.4, 2.5)
+_REHEAT = (0.5, 6.0)
 """A child is annealed from a temperature in this range, drawn on a log scale, times the table's mean entry."""
 
 _FIRST_DISTANCE = 0.5

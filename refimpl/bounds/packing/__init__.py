@@ -23,6 +23,7 @@ _RESOLUTION = 720720
 """Units in the weights' common measure. Every number up to 16 divides it, so simple fractions are exact."""
 
 _CHEAP_WORK = 5e8
+_WORK_PER_SECOND = 6e8
 
 _SECONDS_PER_EDGE, _SECONDS_PER_ENTRY, _SECONDS_PER_PIECE = 1.5e-6, 2.6e-6, 3e-5
 """To round, write and check, on the machine of docs/performance.md."""
@@ -34,7 +35,7 @@ _RESTAR_UP_TO = 5000
 def packing_bound(instance: Instance, run: Run, target: Fraction | None) -> tuple[Fraction, tuple[Json, ...]]:
     """What a fixed, small amount of work gives."""
     packer, work = Packer(instance, run), 0.0
-    for step in packer.steps(lambda: target):
+    for step in packer.steps(lambda: target, _CHEAP_WORK):
         if (work := work + step) > _CHEAP_WORK or run.remaining() <= packer.check_seconds:
             break
     bound, evidence = packer.evidence()
@@ -61,8 +62,11 @@ class Packer:
             + _SECONDS_PER_PIECE * pieces
         )
 
-    def steps(self, target: Callable[[], Fraction | None]) -> Iterator[float]:
-        """Yields the work just done. Ends when the bound stalls, or rounds up to the cost that `target` gives."""
+    def steps(self, target: Callable[[], Fraction | None], limit: float) -> Iterator[float]:
+        """Yields the work just done, of which there may be about `limit`.
+
+        Ends when the bound stalls, or rounds up to the cost that `target` gives.
+        """
         prices, step = self._prices, cost_step(self._instance)
 
         def reaches(bound: Fraction) -> bool:
@@ -78,7 +82,7 @@ class Packer:
         from .pieces import PiecePacking
 
         self._pieces = PiecePacking(self._instance, prices, self._capacity)
-        for work in self._pieces.rounds():
+        for work in self._pieces.rounds(min(limit, _WORK_PER_SECOND * self._run.remaining()) + 1):
             self.estimate = max(self.estimate, self._pieces.value * self._unit * prices.unit)
             if reaches(self.estimate):
                 self.evidence()

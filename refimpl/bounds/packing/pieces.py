@@ -27,9 +27,9 @@ _MAX_ENTRIES = 2_500_000
 """The edges of all pieces together, which is also about the most that the evidence holds."""
 
 _MOVES, _SWEEPS = 2, 5
-_FIRST_STEP, _LONGEST_STEP, _STEP_GROWTH = 0.02, 100.0, 1.02
+_FIRST_STEP, _LONGEST_STEP, _STEP_GROWTH = 0.02, 100.0, 1.01
 """An edge that carries twice its weight has its toll raised by this many times itself. A long step leaves less
-overload to be cut back, and a short one finds the tolls sooner. Chosen on random, grid and power-law graphs."""
+overload to be cut back, and a short one finds the tolls sooner. Slower growth ended higher on the public layout graphs."""
 
 _STALL = 1e-4
 """It ends when the last third of its rounds has gained less than this share."""
@@ -55,11 +55,12 @@ class PiecePacking:
         """The best packing's pieces and entries."""
         return len(self._best[0].count), len(self._best[0].edge)
 
-    def rounds(self) -> Iterator[float]:
-        """Yields the work just done."""
+    def rounds(self, horizon: float) -> Iterator[float]:
+        """Yields the work just done. If need be, the step grows faster, to be at its longest after `horizon`."""
         random, weight, (pieces, amount) = np.random.default_rng(0), self._weight, self._best
         roots = [random.permutation(candidates) for _, candidates in self._pricers]
         toll, step, values = np.full(len(weight), self._least_toll), _FIRST_STEP, [0.0]
+        done = 0
         while step < _LONGEST_STEP or values[-1] > (1 + _STALL) * values[2 * len(values) // 3]:
             budget = max(10 * len(pieces.edge), 20 * len(weight), 10**6) // len(roots)
             room = min(max(len(pieces.edge) // 2, 4 * len(weight), 10**4), _MAX_ENTRIES // 4) // len(roots)
@@ -78,7 +79,9 @@ class PiecePacking:
             if pieces.count[kept].sum() > _MAX_ENTRIES:
                 kept = kept[np.argsort(-(amount * pieces.value / pieces.count)[kept], kind="stable")]
                 kept = kept[np.cumsum(pieces.count[kept]) <= _MAX_ENTRIES]
-            pieces, amount, step = pieces.only(kept), amount[kept], min(step * _STEP_GROWTH, _LONGEST_STEP)
+            pieces, amount, done = pieces.only(kept), amount[kept], done + work
+            due = _FIRST_STEP * (_LONGEST_STEP / _FIRST_STEP) ** min(done / horizon, 1)
+            step = min(max(step * _STEP_GROWTH, due), _LONGEST_STEP)
             fitted, left = amount.copy(), weight.copy()
             _fit(
                 pieces.starts,
