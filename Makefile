@@ -4,7 +4,7 @@ SOAK_SECONDS ?= 600
 BIN := .venv/bin
 LOWEST := build/lowest
 
-.PHONY: install verify test soak lowest bench mutation
+.PHONY: install verify test soak lowest bench findings mutation
 
 install: .venv/.installed
 
@@ -40,6 +40,9 @@ lowest:
 
 bench: .venv/.developer
 	$(BIN)/python -m benchmarks --data $(DATA) $(SUITES)
+
+findings: install
+	$(BIN)/python -m benchmarks.findings --data $(DATA)
 
 mutation: .venv/.developer
 	$(BIN)/python -m benchmarks.mutation

@@ -133,7 +133,15 @@ def _others(folder: Path, data: Path | None) -> Rows:
     yield _row(folder, "dla", _graph(folder, 30, 90, one_way=True), 30)
     yield _row(folder, "dfes", _graph(folder, 30, 90), 30)
     yield _row(folder, "dca", _graph(folder, 200, 600), 200)
-    for file in ("lolib/t59b11xx", "lolib/usa79", "feedback/mm4a.d"):
+    yield _row(folder, "dpla", _graph(folder, 300, 900), 300)
+    yield _row(folder, "dca", _graph(folder, 1000, 3000), 1000)
+    for file in (
+        "lolib/t59b11xx",
+        "lolib/usa79",
+        "feedback/mm4a.d",
+        "traffic/brain.edges",
+        "feedback/s1423.d",
+    ):
         if data:
             yield _row(folder, "dca", data / file, None)
 

@@ -1,0 +1,1 @@
+"""The study behind docs/findings.md. `make findings` runs it."""

@@ -1,0 +1,31 @@
+"""python -m benchmarks.findings [--data FOLDER] [--cache FOLDER] [--docs FOLDER]"""
+
+import argparse
+import json
+from pathlib import Path
+
+from refimpl.output import write_atomically
+
+from .cache import Cache
+from .page import write_page
+from .study import run_study
+
+ROOT = Path(__file__).parents[2]
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks.findings")
+parser.add_argument("--data", type=Path, help="the folder of public instances, with known.csv")
+parser.add_argument(
+    "--cache",
+    type=Path,
+    default=ROOT / "benchmarks/results/findings",
+    help="the certificates, to resume from",
+)
+parser.add_argument("--docs", type=Path, default=ROOT / "docs", help="where findings.md and its images go")
+options = parser.parse_args()
+data = options.data if options.data and (options.data / "known.csv").is_file() else None
+if data is None:
+    print("Rows on public instances are skipped: --data names no folder with known.csv.")
+figures = run_study(Cache(options.cache), data)
+write_atomically(options.cache / "figures.json", json.dumps(figures, indent=1))
+write_page(figures, options.docs)
+print(f"Wrote {options.docs / 'findings.md'}. The certificates are in {options.cache}.")
