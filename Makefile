@@ -39,6 +39,7 @@ lowest:
 	NUMBA_CACHE_DIR=$(LOWEST)/cache $(LOWEST)/bin/python -m tests.lowest
 
 bench: .venv/.developer
+	$(BIN)/python -m pip install --quiet --editable ".[bench]"
 	$(BIN)/python -m benchmarks --data $(DATA) $(SUITES)
 
 findings: install

@@ -5,7 +5,18 @@ from compileall import compile_dir
 from importlib import import_module
 from pathlib import Path
 
-SUITES = ("relaxations", "undirected", "checker", "exact", "search", "judge")
+SUITES = (
+    "relaxations",
+    "undirected",
+    "checker",
+    "exact",
+    "proofs",
+    "search",
+    "large",
+    "anytime",
+    "scale",
+    "judge",
+)
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("--data", type=Path, help="the folder of public instances, with known.csv")

@@ -12,10 +12,11 @@ from time import perf_counter
 
 import numpy as np
 
-from proofs_checks import PROBLEMS, Instance, cost, make_instance
+from proofs_checks import Instance, cost
 from refimpl.run import Progress, Run
 from refimpl.solving import solve_instance
 
+from .commands import compile_everything
 from .known import Known, known_rows
 from .measure import ARRANGE, measure, print_table, random_edges, write_edges
 
@@ -27,10 +28,7 @@ MAX_ASSIGNMENT = 1100
 
 
 def main(data: Path | None) -> None:
-    for problem in PROBLEMS:  # Compile outside the measurements.
-        for n, m in ((40, 80), (40, 600)):
-            edges = random_edges(n, m, 0, one_way=problem == "dla")
-            solve_instance(make_instance(problem, n, edges), "search")
+    compile_everything()
     if data:
         header = (
             "instance",
@@ -51,11 +49,15 @@ def main(data: Path | None) -> None:
 def _row(known: Known) -> tuple[object, ...]:
     instance, start = known.instance(), perf_counter()
     reached = [0.0]
+    costs: list[Fraction] = []
 
     def watch(progress: Progress) -> None:
-        if progress.cost is not None and progress.stage == "searching":
-            reached[0], total = perf_counter() - start, progress.cost + instance.loop_weight
-            near = known.n > SMALL and total <= known.value * Fraction(102, 100) and reached[0] > NEAR_SECONDS
+        if progress.cost is not None:
+            elapsed, total = perf_counter() - start, progress.cost + instance.loop_weight
+            if not costs or total < costs[-1]:
+                reached[0] = elapsed
+                costs.append(total)
+            near = known.n > SMALL and total <= known.value * Fraction(102, 100) and elapsed > NEAR_SECONDS
             if total <= known.value or near:
                 run.stop.set()
 
