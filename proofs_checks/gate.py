@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
-from functools import cache, wraps
+from functools import cache, partial, wraps
 from inspect import signature
 from types import NoneType, UnionType
 from typing import Annotated, Any, ParamSpec, TypeVar, Union, cast, get_args, get_origin, get_type_hints
@@ -55,21 +55,9 @@ def _whole(value: object, place: str) -> int:
     return number
 
 
-def _count(value: object, place: str) -> int:
-    if (number := _whole(value, place)) < 0:
-        raise _refusal(value, place, "at least 0")
-    return number
-
-
-def _positive_count(value: object, place: str) -> int:
-    if (number := _whole(value, place)) < 1:
-        raise _refusal(value, place, "at least 1")
-    return number
-
-
-def _amount(value: object, place: str) -> Fraction:
-    if (number := exact(value, place)) < 0:
-        raise _refusal(value, place, "at least 0")
+def _at_least(least: int, read: Callable[[object, str], Rational], value: object, place: str) -> Rational:
+    if (number := read(value, place)) < least:
+        raise _refusal(value, place, f"at least {least}")
     return number
 
 
@@ -82,9 +70,9 @@ def called(name: str) -> Callable[[object, str], Fraction]:
     return lambda value, _: exact(value, name)
 
 
-Count = Annotated[int, _count]
-PositiveCount = Annotated[int, _positive_count]
-Amount = Annotated[Fraction, _amount]
+Count = Annotated[int, partial(_at_least, 0, _whole)]
+PositiveCount = Annotated[int, partial(_at_least, 1, _whole)]
+Amount = Annotated[Fraction, partial(_at_least, 0, exact)]
 """A cost, weight, volume or width, which cannot be negative."""
 
 Listing = Annotated[Iterable[int], _listing]

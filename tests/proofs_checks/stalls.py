@@ -29,7 +29,7 @@ def certificate(problem, n, edges, *evidence):
 
 
 def ring(n, first=0, weight=1):
-    return [(first + v, first + (v + 1) % n, weight) for v in range(n)]
+    return [(first + v, first + (v + 1) % n, weight + v) for v in range(n)]
 
 
 def long_numbers(count, digits, seed=0):

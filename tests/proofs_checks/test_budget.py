@@ -17,6 +17,11 @@ from tests.support import refused
 HERE = Path(__file__).parent
 EMPTY_TREE = {"cycles": [], "nodes": [stalls.leaf()]}
 
+SHARED, SHARES = (
+    {"kind": "packing", "unit": "1", "cycles": [], "trees": []},
+    ("source_shares", "target_shares"),
+)
+
 STALLS = {
     "a long denominator": lambda: json.loads((HERE / "faults" / "long_denominator.json").read_text()),
     "many levels": lambda: stalls.long_metric(500, 3, 100),
@@ -45,6 +50,15 @@ def test_a_heavy_matrix_is_accepted_cheaply_or_refused():
     undecided = stalls.heavy_matrix(30, 170, singular=True)
     with pytest.raises(OverBudget):
         check_certificate(undecided, budget=10**6)
+
+
+def test_an_estimate_refuses_an_index_that_leads_nowhere():
+    stray = stalls.tree(3, [stalls.leaf([1])], [[0, 1]])
+    with refused("nodes[0].cycles[0]: expected less than 1"):
+        check_certificate(stray)
+    stray["evidence"][0]["parts"][0]["vertices"] = [3, 3]
+    with refused("vertices[0]: expected less than 3"):
+        check_certificate(stray)
 
 
 def test_the_parts_bounds_must_have_a_short_common_denominator():
@@ -170,6 +184,10 @@ def samples():
         "packed part": stalls.parts(
             "dfes", "packing", 2, 3, packing=stalls.fine_packing(3, 9)["evidence"][0]
         ),
+        "left-deep tree": stalls.tree(9, [*({"branch": [0, v]} for v in range(1, 9)), *[stalls.leaf()] * 12]),
+        **{
+            key: stalls.certificate("ula", 3, stalls.ring(3), SHARED | {key: [10**900] * 3}) for key in SHARES
+        },
         "long dual": stalls.long_dual(5, 20, 700),
         "long distances": stalls.long_distances(9, 700),
         "heavy matrix": stalls.heavy_matrix(9, 400, singular=True),

@@ -89,7 +89,7 @@ def test_the_oracle_finds_the_tightest_of_all_sets(rows):
 
 
 def test_the_oracle_counts_the_root_s_own_distance():
-    assert list(least_spread_sets(Metric([[1, 2], [3, 9]], 1), [2])) == [(0, [0, 1], 7)]
+    assert list(least_spread_sets(Metric([[9, 2, 4], [3, 20, 4], [4, 4, 20]], 1), [2])) == [(0, [0, 1], 23)]
 
 
 def test_spreading_is_tight_on_a_line():

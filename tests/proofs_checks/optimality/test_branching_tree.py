@@ -3,10 +3,10 @@ from unittest.mock import ANY
 
 import pytest
 
-from proofs_checks import InputError, Ledger, make_instance
+from proofs_checks import InputError, Ledger, Violation, make_instance
 from proofs_checks.fields import Field
 from proofs_checks.optimality import check_branching_tree, statements, tree
-from tests.support import rejected
+from tests.support import refused, rejected
 
 TRIANGLE = make_instance("dfes", 3, [(0, 1, 2), (1, 2, 3), (2, 0, 5)])
 
@@ -220,3 +220,45 @@ def test_a_leaf_names_no_family_that_the_tree_lacks():
 def test_halves_round_up_to_a_whole_unit():
     assert_tight([leaf()], 2, instance=make_instance("dpla", 2, [(0, 1, 2)], p=3, q=1), cycle=(0, 1))
     assert_tight([leaf()], 1, instance=make_instance("dpla", 3, [(0, 1, 1)], p=3, q=1))
+
+
+@pytest.mark.parametrize(
+    ("edges", "rows", "bound"),
+    [
+        *(([(centre, v, 1) for v in range(3)], [], 2) for centre in range(3)),
+        ([(0, 1, 1), (0, 2, 1), (1, 2, 1)], [[0, 1, 2], [1, 0, 2], [2, 0, 1]], 2),
+    ],
+    ids=["centre 0", "centre 1", "centre 2", "a row adds to a price"],
+)
+def test_three_vertices_pay_the_lowest_of_all_three_prices(edges, rows, bound):
+    node = {
+        "denominator": 1,
+        "cycles": [],
+        "hypermetrics": list(range(len(rows))),
+        "multipliers": [1] * len(rows),
+    }
+    instance, proof = (
+        make_instance("ula", 3, edges),
+        Field({"cycles": [], "hypermetrics": rows, "nodes": [node]}),
+    )
+    check_branching_tree(instance, bound, proof)
+    with pytest.raises(Violation, match="bound ≤ the leaf's bound"):
+        check_branching_tree(instance, bound + 1, proof)
+
+
+@pytest.mark.parametrize("side", [0, 1])
+def test_depth_is_counted_on_either_side(monkeypatch, side):
+    def spine(depth):
+        nodes = [leaf()]
+        for v in range(1, depth + 1):
+            nodes = [branch(0, v), *([leaf(), *nodes] if side else [*nodes, leaf()])]
+        return Field({"cycles": [], "nodes": nodes})
+
+    monkeypatch.setattr("proofs_checks.optimality.tree.MAX_TREE_DEPTH", 3)
+    check_branching_tree(make_instance("dfes", 5, []), 0, spine(3))
+    with refused("more than 3 branches deep"):
+        check_branching_tree(make_instance("dfes", 5, []), 0, spine(4))
+
+
+def test_a_tree_on_no_vertices():
+    check_branching_tree(make_instance("dfes", 0, []), 0, Field({"cycles": [], "nodes": [leaf()]}))
