@@ -1,6 +1,7 @@
 """Whether `auto` is as good as the better of `search` and `exact`, in order and in bound, at short time limits."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from pathlib import Path
 
 from proofs_checks import Instance
@@ -33,6 +34,7 @@ def rows(data: Path, limits: tuple[int, ...]) -> Iterator[list[object]]:
 def _cells(instance: Instance, limit: int) -> list[str]:
     methods = ["search", *["exact"] * all(solvable(part.instance) for part in independent_parts(instance))]
     auto, *others = (solve(instance, limit, method, check=False) for method in ("auto", *methods))
-    cost, bound = min(other.cost for other in others), max(other.bound for other in others)
-    changes = auto.cost / cost - 1, (auto.bound - bound) / max(auto.bound, bound, 1)
+    cost: Fraction = min(other.cost for other in others)
+    bound: Fraction = max(other.bound for other in others)
+    changes = auto.cost / cost - 1, (auto.bound - bound) / (max(auto.bound, bound) or 1)
     return [*(f"{float(change):+.1%}" for change in changes), f"{auto.seconds:.1f}"]

@@ -29,7 +29,7 @@ _MAX_ENTRIES = 2_500_000
 _MOVES, _SWEEPS = 2, 5
 _FIRST_STEP, _LONGEST_STEP, _STEP_GROWTH = 0.02, 100.0, 1.01
 """An edge that carries twice its weight has its toll raised by this many times itself. A long step leaves less
-overload to be cut back, and a short one finds the tolls sooner. Slower growth ended higher on the public layout graphs."""
+overload to be cut back, and a short one finds the tolls sooner. Faster growth ended lower on public graphs."""
 
 _STALL = 1e-4
 """It ends when the last third of its rounds has gained less than this share."""
