@@ -1,0 +1,82 @@
+import pytest
+
+from proofs_checks import PROBLEMS, cost, make_instance
+from refimpl.methods import auto
+from refimpl.portfolio import selection, team
+from refimpl.run import Run
+from refimpl.search import components, traversal
+from refimpl.solving import solve_instance
+from tests.support import random_instance
+
+
+@pytest.fixture
+def brief(monkeypatch):
+    """A tenth of a second's work for each worker."""
+    monkeypatch.setattr(auto, "BOUNDING_WORK", 1e8)
+    monkeypatch.setattr(team, "default_work", lambda objective: 1e8)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_number_of_cores_changes_no_byte(problem, brief):
+    instance = random_instance(problem, 90, 700)
+    first, *others = (solve_instance(instance, "auto", Run(jobs=jobs)) for jobs in (1, 2, 5))
+    assert first.status == "bounded" and first.lower_bound > 0
+    assert all(other.certificate == first.certificate for other in others)
+
+
+def test_a_proof_within_the_time_limit_is_reproducible():
+    instance = random_instance("dla", 40, 120)
+    first, again = (solve_instance(instance, "auto", Run(jobs=2).within(500)) for _ in range(2))
+    assert first.status == "proved" and first.certificate == again.certificate
+
+
+@pytest.mark.parametrize("problem", ["dfes", "dca", "ula"])
+def test_reports_only_improve_and_the_result_keeps_them(problem, brief):
+    reports = []
+    result = solve_instance(random_instance(problem, 80, 600), "auto", Run(on_progress=reports.append))
+    costs = [report.cost for report in reports if report.cost is not None]
+    bounds = [report.lower_bound for report in reports if report.lower_bound is not None]
+    assert costs == sorted(costs, reverse=True) and costs[0] > costs[-1] >= result.cost
+    assert bounds == sorted(bounds) and bounds[0] < bounds[-1] <= result.lower_bound
+
+
+@pytest.mark.parametrize("problem", ["dfes", "ula"])
+def test_small_components_are_proved_beside_a_large_one(problem, brief):
+    large, small = random_instance(problem, 400, 2400), random_instance(problem, 12, 50)
+    copies = [(400 + 12 * k + u, 400 + 12 * k + v, w) for k in range(10) for u, v, w in small.edges]
+    result = solve_instance(make_instance(problem, 520, [*large.edges, *copies]), "auto")
+    *rest, biggest = sorted(result.certificate["evidence"][0]["parts"], key=lambda part: len(part["vertices"]))
+    assert [int(part["bound"]) for part in rest] == [solve_instance(small, "exact").cost] * 10
+    assert int(biggest["bound"]) > 0 and result.status == "bounded"
+
+
+def test_opposite_edges_and_loops_count_at_once():
+    edges = [(u, v, 1) for u, v, _ in random_instance("dfes", 200, 900).edges]
+    instance = make_instance("dfes", 200, [*edges, *((v, u, 1) for u, v, _ in edges), (0, 0, 4)])
+    result = solve_instance(instance, "auto")
+    assert (result.status, result.cost) == ("proved", len(edges) + 4)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_search_begins_at_the_start(problem, brief):
+    instance = random_instance(problem, 60, 200)
+    good, costs = solve_instance(instance, "search"), []
+    solve_instance(instance, "search", Run(start=good.order, on_progress=lambda p: costs.append(p.cost)))
+    assert costs[0] <= cost(instance, good.order)
+
+
+def test_a_prover_that_cannot_be_set_up_in_time_is_passed_over(monkeypatch):
+    monkeypatch.setattr(selection, "OPENING_WORK", 1e15)
+    result = solve_instance(random_instance("uca", 70, 200), "search", Run().within(0.2))
+    assert (result.lower_bound, result.certificate["evidence"]) == (0, [])
+
+
+@pytest.mark.parametrize("problem", ["dfes", "dla", "ula"])
+def test_scipy_finds_the_same_components(problem):
+    edges = [(u, v, w % 5) for u, v, w in random_instance(problem, 200, 330).edges]
+    instance = make_instance(problem, 200, edges)
+    counted = [bool(w) or problem == "dla" for _, _, w in instance.edges]
+    groups = components.large_components(instance, counted)
+    assert sorted(groups) == sorted(map(sorted, traversal.independent_groups(instance)))
+    rank = {v: i for i, group in enumerate(groups) for v in group}
+    assert all(rank[u] <= rank[v] for u, v, w in instance.edges if w)
