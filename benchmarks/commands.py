@@ -73,6 +73,8 @@ def compile_everything() -> None:
             cheap_bound(instance, Run().within(5))
             if problem != "uca" and n < 100:
                 tree = Tree(
-                    unreduced(instance), Incumbent(instance, search_order(instance, Run(), effort=0), 0), 0
+                    unreduced(instance),
+                    Incumbent(instance, search_order(instance, Run(), effort=0), Run()),
+                    0,
                 )
                 list(islice(tree.steps(), 10))

@@ -25,10 +25,10 @@ class Incumbent:
         self,
         instance: Instance,
         order: Sequence[int] | Integers,
-        seed: int,
+        run: Run,
         objective: Objective | None = None,
     ) -> None:
-        self.instance, self._seed = instance, seed
+        self.instance, self._run = instance, run
         self._objective = objective or Objective(instance)
         self._best = self._objective.adopt(order)
         self._publish()
@@ -59,4 +59,4 @@ class Incumbent:
     def _strategies(self) -> "Strategies":
         from ..search.strategies import Strategies
 
-        return Strategies(self._objective, Run(self._seed))
+        return Strategies(self._objective, self._run)

@@ -13,7 +13,7 @@ from ..answer import Answer
 from ..search.traversal import independent_groups
 from .outcome import Outcome
 
-_SPLIT_UP_TO = 1_000_000
+_SPLIT_UP_TO = 400_000
 """Edges. Beyond, the copies that splitting and checking make cost more time and memory than it can gain."""
 
 

@@ -44,12 +44,13 @@ _ROUGH, _PATIENCE = 0.5, 10
 _INTEGRAL_PATIENCE = 60
 """More rounds for a stalled node whose point is integral. After that, any undecided variable is branched on."""
 
-_ROUNDING_SHARE = 0.15
+_ROUNDING_SHARE, _ROUNDING_ADVANCE = 0.15, 2e6
+"""Of the work, and how much of it may be spent before it is earned."""
 
 
 def solve_by_tree(instance: Instance, run: Run) -> Outcome:
     """The tree on its own, from a constructive order."""
-    incumbent = Incumbent(instance, search_order(instance, run, effort=0), run.seed)
+    incumbent = Incumbent(instance, search_order(instance, run, effort=0), run)
     if not incumbent.cost:
         return Outcome(Order(tuple(incumbent.order.tolist())), optimal=True)
     tree = Tree(unreduced(instance), incumbent, run.seed)
@@ -210,7 +211,7 @@ class Tree:
         descent = 100 * (instance.n + 2 * len(instance.edges)) + 20 * self._model.pairs + 20_000
         cost = descent + 30 * self._model.size + 200_000
         self._credit += _ROUNDING_SHARE * relaxation.work
-        if self._credit > 0 or (at_once and relaxation.integral):
+        if self._credit > max(cost - _ROUNDING_ADVANCE, 0) or (at_once and relaxation.integral):
             self._incumbent.offer(rounded(self._model, relaxation.x, self._random), descent)
             self._credit -= cost
             relaxation.work += cost

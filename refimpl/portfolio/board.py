@@ -93,19 +93,23 @@ class Board:
             self.first = self.objective.recombine(
                 self.first, self.objective.adopt(np.argsort(np.concatenate(keys)))
             )
+        self._layout = self.first
         shared = self.objective if len(kernels) == 1 else None
         for (i, kernel), start in zip(kernels.items(), self._split(self.first), strict=True):
-            self._pieces[i] = Piece(parts[i], kernel, Incumbent(kernel.instance, start, run.seed, shared))
+            self._pieces[i] = Piece(parts[i], kernel, Incumbent(kernel.instance, start, run, shared))
 
     @property
     def pieces(self) -> list[Piece]:
         return list(self._pieces.values())
 
     def layout(self) -> Layout:
-        orders = (
-            begin + piece.incumbent.order for begin, piece in zip(self._begins, self.pieces, strict=False)
-        )
-        return self.objective.adopt(np.concatenate(list(orders)))
+        """The pieces' best orders together."""
+        if sum(piece.incumbent.cost for piece in self.pieces) < self._layout.cost * self.objective.unit:
+            pairs = zip(self._begins, self.pieces, strict=False)
+            self._layout = self.objective.adopt(
+                np.concatenate([b + piece.incumbent.order for b, piece in pairs])
+            )
+        return self._layout
 
     def offer(self, layout: Layout, wanted: Sequence[Piece]) -> None:
         """Let each of these pieces take what is better in an order of all kernels."""

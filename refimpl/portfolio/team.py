@@ -14,7 +14,7 @@ from proofs_checks.arrangement import round_up_bound
 from ..answer import Answer
 from ..exact.parts import Part
 from ..run import Cutoff, Run
-from ..search.driver import default_work
+from ..search.driver import default_work, hasty_order
 from ..search.objective import Layout
 from .board import Board, Piece
 from .provers import Prover
@@ -22,8 +22,14 @@ from .selection import Ambition, stages
 from .shares import Activity, next_activity
 from .workers import Worker, run_workers
 
-CHECK_SECONDS = 2.5e-6
+CHECK_SECONDS = 3e-6
 """For each vertex and edge, to write and check a certificate without its evidence."""
+
+_SPLIT_SECONDS, _SET_UP_SECONDS = 1.5e-6, 1.5e-6
+"""Likewise, for the checker to split the graph into parts, and for the search to be set up."""
+
+_SET_UP_ALWAYS = 400_000
+"""Vertices and edges. Up to here, setting up fits in the second by which a time limit may be overrun."""
 
 _WORKERS = 2
 """Without a time limit, whatever the number of cores, so that the result does not depend on it."""
@@ -43,9 +49,11 @@ _SECONDS_PER_STEP = 1.5e-9
 
 def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambition) -> Answer:
     """Until the gap is closed, the run ends, or the work that `ambition` allows is spent."""
-    passes = 1 if len(parts) == 1 else 2
-    deadline = run.deadline - passes * CHECK_SECONDS * (instance.n + len(instance.edges))
+    size = instance.n + len(instance.edges)
+    deadline = run.deadline - (CHECK_SECONDS + _SPLIT_SECONDS * (len(parts) > 1)) * size
     run = replace(run, deadline=deadline, cutoff=Cutoff(run.cutoff.time))
+    if size > _SET_UP_ALWAYS and run.remaining() < _SET_UP_SECONDS * size:
+        return Answer(hasty_order(instance))
     board = Board(instance, parts, run)
     if board.pieces:
         _Team(board, run, ambition).work()
@@ -74,6 +82,8 @@ class _Team:
         run_workers(workers, jobs, lambda: not self._open or run.expired(), self._abort)
         for layout in (layout for worker in workers for layout in worker.latest()) if self._open else ():
             self._board.offer(layout, self._open)
+        self._provers.clear()
+        self._stages.clear()
 
     def _abort(self) -> None:
         with self._lock:

@@ -109,5 +109,7 @@ def run_workers(
             thread.join()
     finally:
         abort()
+    for worker in workers:  # What they hold may be large, and would wait for the garbage collector.
+        worker.others, worker._iterator = (), None
     if errors:
         raise errors[0]

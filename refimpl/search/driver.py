@@ -7,8 +7,9 @@ from math import sqrt
 import numpy as np
 
 from proofs_checks import InputError, Instance, Order, check_permutation
+from proofs_checks.instance import UNDIRECTED
 
-from ..arrays import Integers, ratios
+from ..arrays import Integers, ends_of, exact_array, ratios
 from ..run import Run
 from .objective import Layout, Objective
 from .traversal import adjacency, breadth_first, depth_first, peeled, topological
@@ -43,6 +44,19 @@ def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction, s
                 break
         best = searcher.best
     return objective.restore(best.order)
+
+
+def hasty_order(instance: Instance) -> Order:
+    """For when there is no time to set up a search: by weight out less weight in, or as precedences demand."""
+    n, (source, target), (weights, _) = instance.n, ends_of(instance), instance.integer_weights
+    if instance.p is None or instance.problem in UNDIRECTED:
+        successors = np.split(target, np.searchsorted(source, np.arange(1, n)))
+        return Order(tuple(depth_first([targets.tolist() for targets in successors], range(n))))
+    heaviest = max(weights, default=0) or 1
+    w = ratios(exact_array(weights, heaviest), heaviest)
+    return Order(
+        tuple(np.argsort(np.bincount(target, w, n) - np.bincount(source, w, n), kind="stable").tolist())
+    )
 
 
 def constructed(objective: Objective, run: Run, goal: int = 0) -> Layout:

@@ -87,13 +87,15 @@ class Objective:
         went before. (In uca that is only nearly so.)
         """
         order = new.order
-        if self.circular:
+        if self.circular and order[0] != old.order[0]:
             new = self._measure(np.roll(order, -int(np.argmax(order == old.order[0]))))
         ends = np.flatnonzero(np.maximum.accumulate(inverse(old.order)[new.order]) == np.arange(self.n)) + 1
         if len(ends) == 1:
             return new if new.cost <= old.cost else old
         lengths = np.diff(ends, prepend=0)
         gains = np.add.reduceat(old.shares[old.order] - new.shares[new.order], ends - lengths)
+        if not self.circular and not gains.min() < 0 < gains.max():
+            return new if new.cost <= old.cost else old
         child = self._measure(np.where(np.repeat(gains >= 0, lengths), new.order, old.order))
         return min(child, new, old, key=lambda layout: layout.cost)
 
@@ -101,7 +103,12 @@ class Objective:
         """Each edge costs rate·(position of target − position of source) + toll."""
         position = inverse(order)
         tail, head = position[self.source], position[self.target]
-        span, w = head - tail, self.weight
+        w, shares = self.weight, np.zeros(self.n, dtype=self.weight.dtype)
+        if not self.q:
+            leftward = np.flatnonzero(head < tail)
+            np.add.at(shares, self.source[leftward], self.p * w[leftward])
+            return Layout(order, shares, int(shares.sum()))
+        span = head - tail
         if self.problem == "dca":
             rate, toll = w, w * (span < 0) * self.n
         elif self.undirected:
@@ -109,7 +116,6 @@ class Objective:
             rate, toll = w * np.where(wraps == (span < 0), 1, -1), w * wraps * self.n
         else:
             rate, toll = w * (span > 0) * self.q, w * (span < 0) * self.p
-        shares = np.zeros(self.n, dtype=w.dtype)
         np.add.at(shares, self.source, toll - rate * tail)
         np.add.at(shares, self.target, rate * head)
         return Layout(order, shares, int(shares.sum()))

@@ -44,8 +44,12 @@ class Population:
         self._distance: float | None = None
 
     @property
+    def least_price(self) -> int:
+        return min(self._prices)
+
+    @property
     def best(self) -> Integers:
-        return inverse(self._positions[self._prices.index(min(self._prices))])
+        return inverse(self._positions[self._prices.index(self.least_price)])
 
     def add(self, order: Integers) -> None:
         if self._anchor is not None:

@@ -72,14 +72,16 @@ class Search:
                 length, seconds = min(work, speed * run.remaining()), run.remaining()
             population = Population(table, walk, length, anchor)
             batch = max(1, int(min(length / 20, _BATCH) / population.work))
-            done, progress, known = 0.0, 0.0, None
+            done, progress, known, record = 0.0, 0.0, None, inf
             while progress < 1 and not run.expired():
                 yield batch * population.work
                 if progress > 0.5 and known != self.best.cost:
                     population.add(self.best.order)
                 for _ in range(batch):
                     population.breed(progress)
-                self.offer(objective.layout(population.best))
+                if population.least_price < record:
+                    record = population.least_price
+                    self.offer(objective.layout(population.best))
                 done, known = done + batch * population.work, self.best.cost if progress > 0.5 else None
                 elapsed = (monotonic() - started) / max(
                     min(seconds, monotonic() - started + run.remaining()), 1e-9

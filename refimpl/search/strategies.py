@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import ceil
+from threading import Lock
+from weakref import WeakKeyDictionary
 
 from ..arrays import Integers
 from ..run import Run
-from .annealing import anneal
+from .annealing import SLICE, anneal
 from .breakout import Breakout
 from .moves import Move, Walk
 from .moves.circle import insert_on_circle
@@ -14,7 +17,7 @@ from .moves.keys import insert_by_key
 from .moves.line import insert_on_line
 from .moves.table import MAX_VERTICES, Table
 from .multilevel import coarsen, refine
-from .network import network_of
+from .network import Network, network_of
 from .objective import Objective
 
 Strategy = Callable[[Integers, float], Integers]
@@ -32,23 +35,38 @@ _LOCAL_ROOM = 10
 """A refinement melts the order over about this many places."""
 
 
+_BUILT: WeakKeyDictionary[Objective, tuple[Network, Table | None]] = WeakKeyDictionary()
+_BUILDING = Lock()
+
+
+def _shared(objective: Objective) -> tuple[Network, Table | None]:
+    """Neither is ever changed, so all workers on one objective use the same."""
+    with _BUILDING:
+        if objective not in _BUILT:
+            network = network_of(objective)
+            pairwise = objective.problem == "dca" or (_is_dense(network) and not objective.q)
+            _BUILT[objective] = network, Table(network) if pairwise and objective.n <= MAX_VERTICES else None
+        return _BUILT[objective]
+
+
+def _is_dense(network: Network) -> bool:
+    return len(network.owner) >= _DENSE * network.n**2
+
+
 class Strategies:
     """Those that suit an objective: `fresh` ones leave the given order behind, `polishing` ones stay near."""
 
     def __init__(self, objective: Objective, run: Run) -> None:
         self.objective, self.run = objective, run
-        self.network = network_of(objective)
+        self.network, self.table = _shared(objective)
         self.walk = Walk(run.seed, objective.n)
         self.hot, self.cold = self.network.temperatures(objective.largest_part)
         self.move: Move = insert_on_circle if objective.problem == "uca" else insert_on_line
         self.fresh: list[Strategy] = [self.melt]
         self.polishing: list[Strategy] = [self.reheat]
-        self.dense = len(self.network.owner) >= _DENSE * objective.n**2
-        self.table: Table | None = None
-        if objective.n <= MAX_VERTICES and (objective.problem == "dca" or (self.dense and not objective.q)):
-            self.table = Table(self.network)
-            self.move = self.table.insert if self.dense else self.move
+        self.dense = _is_dense(self.network)
         if self.dense:
+            self.move = self.move if self.table is None else self.table.insert
             return
         if self.table is not None:
             self.polishing.append(partial(self.reheat, move=self.table.insert))
@@ -82,8 +100,11 @@ class Strategies:
         order = order.copy()
         if self.table is not None:
             self.table.anneal(order, self.walk, 1, 1, 0)
-        else:
-            self.move(self.network, order, self.walk, self.cold, self.cold / 1e6, int(work))
+            return order
+        slices = ceil(work / max(SLICE, 10 * self.network.extent))
+        for _ in range(slices):
+            if not self.run.expired():
+                self.move(self.network, order, self.walk, self.cold, self.cold / 1e6, int(work / slices))
         return order
 
     def cycle(self, order: Integers, work: float, *, guided: bool) -> Integers:

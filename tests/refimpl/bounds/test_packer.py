@@ -37,7 +37,12 @@ def test_penalties_of_nothing_and_of_infinity(p, q):
 def test_trees_reach_the_program_s_value_on_a_torus(problem):
     """All edges are alike, so equal tolls are optimal, and the most violated ball sets them."""
     k = 8
-    edges = [(k * i + j, v, 1) for i in range(k) for j in range(k) for v in (k * i + (j + 1) % k, k * ((i + 1) % k) + j)]
+    edges = [
+        (k * i + j, v, 1)
+        for i in range(k)
+        for j in range(k)
+        for v in (k * i + (j + 1) % k, k * ((i + 1) % k) + j)
+    ]
     distances = sorted(min(i, k - i) + min(j, k - j) for i in range(k) for j in range(k))
     value = len(edges) * max(size * size // 4 / sum(distances[:size]) for size in range(2, k * k + 1))
     packer = Packer(shuffled(make_instance(problem, k * k, edges)), Run())

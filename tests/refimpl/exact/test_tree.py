@@ -25,7 +25,7 @@ FIVE = ["dca", "dfes", "dpla", "dla", "ula"]
 
 
 def tree_of(instance):
-    incumbent = Incumbent(instance, search_order(instance, Run(), effort=0), 0)
+    incumbent = Incumbent(instance, search_order(instance, Run(), effort=0), Run())
     return Tree(unreduced(instance), incumbent, 0), incumbent
 
 
@@ -43,7 +43,9 @@ def test_the_model_prices_orders_and_rounding_recovers_them(problem, n, m, dense
     model, random = models.model_of(instance, dense=dense), np.random.default_rng(0)
     order = np.array(search_order(instance, Run(), effort=0))
     x = model.point(order)
-    assert Fraction(model.constant + int(model.price[x].sum()), model.scale) * model.unit == cost(instance, order.tolist())
+    assert Fraction(model.constant + int(model.price[x].sum()), model.scale) * model.unit == cost(
+        instance, order.tolist()
+    )
     assert (x[model.triples].sum(axis=1) == 1).all()
     assert not (x[model.impossible >> 1] ^ (model.impossible & 1 == 1)).any()
     assert cost(instance, rounded(model, x.astype(float), random).tolist()) <= cost(instance, order.tolist())

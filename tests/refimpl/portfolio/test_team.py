@@ -45,7 +45,9 @@ def test_small_components_are_proved_beside_a_large_one(problem, brief):
     large, small = random_instance(problem, 400, 2400), random_instance(problem, 12, 50)
     copies = [(400 + 12 * k + u, 400 + 12 * k + v, w) for k in range(10) for u, v, w in small.edges]
     result = solve_instance(make_instance(problem, 520, [*large.edges, *copies]), "auto")
-    *rest, biggest = sorted(result.certificate["evidence"][0]["parts"], key=lambda part: len(part["vertices"]))
+    *rest, biggest = sorted(
+        result.certificate["evidence"][0]["parts"], key=lambda part: len(part["vertices"])
+    )
     assert [int(part["bound"]) for part in rest] == [solve_instance(small, "exact").cost] * 10
     assert int(biggest["bound"]) > 0 and result.status == "bounded"
 
@@ -80,3 +82,11 @@ def test_scipy_finds_the_same_components(problem):
     assert sorted(groups) == sorted(map(sorted, traversal.independent_groups(instance)))
     rank = {v: i for i, group in enumerate(groups) for v in group}
     assert all(rank[u] <= rank[v] for u, v, w in instance.edges if w)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_with_no_time_to_set_up_the_order_is_feasible_and_better_than_the_given_one(problem, monkeypatch):
+    monkeypatch.setattr(team, "_SET_UP_ALWAYS", 0)
+    instance = random_instance(problem, 300, 400)
+    result = solve_instance(instance, "auto", Run().within(0))
+    assert result.lower_bound == 0 and (problem == "dla" or result.cost < cost(instance, range(300)))
