@@ -18,9 +18,12 @@ class Factor:
     matrix: Floats | None
 
     def solve(self, side: Floats) -> Floats:
-        """(L·Lᵀ)⁻¹·side."""
+        """(L·Lᵀ)⁻¹·side, or NaN where the matrix is singular in floating point."""
         if self.matrix is not None:
-            return np.asarray(np.linalg.solve(self.matrix, side), dtype=np.float64)
+            try:
+                return np.asarray(np.linalg.solve(self.matrix, side), dtype=np.float64)
+            except np.linalg.LinAlgError:
+                return np.full_like(side, np.nan)
         from scipy.linalg.lapack import dpotrs
 
         return np.asarray(dpotrs(self.lower, side, lower=True)[0], dtype=np.float64)

@@ -133,8 +133,8 @@ FAULTS = {
     ),
     "parts solved with p = 1": (
         CIRCULAR,
-        "part_instance(metric.instance, part) for",
-        "type(i := part_instance(metric.instance, part))('dpla', i.names, i.edges, i.q, i.q) for",
+        "part_instance(instance, part) for",
+        "type(i := part_instance(instance, part))('dpla', i.names, i.edges, i.q, i.q) for",
         ["Half volume", "Lemma 6"],
     ),
 }

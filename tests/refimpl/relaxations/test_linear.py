@@ -25,6 +25,7 @@ from refimpl import OutOfReach
 from refimpl.answer import Answer, write_certificate
 from refimpl.methods.paper_directed import bound
 from refimpl.relaxations import multiplicative, path_form, program, solve_separator, solve_spreading
+from refimpl.relaxations.cholesky import Factor, factorize
 from refimpl.relaxations.gram import Gram
 from refimpl.relaxations.levels import Levels
 from refimpl.relaxations.printed import solve_printed
@@ -104,6 +105,15 @@ def test_the_sparse_product_is_the_dense_one():
     matrix, weights = sparse.random_array((30, 12), density=0.3, format="csr", rng=0), np.arange(30.0)
     dense = matrix.toarray()
     assert np.tril(Gram(matrix)(weights)) == pytest.approx(np.tril(dense.T * weights @ dense))
+
+
+@pytest.mark.parametrize("numpy_only", [True, False])
+def test_both_factorisations_solve_and_refuse_alike(numpy_only):
+    factor = factorize(np.array([[4.0, 2], [2, 2]]), numpy_only=numpy_only)
+    assert factor.solve(np.array([8.0, 6])) == pytest.approx([1, 2])
+    assert factor.back_substitute(np.array([[4.0], [2]])).ravel() == pytest.approx([1, 2])
+    assert factorize(np.ones((2, 2)), numpy_only=numpy_only) is None
+    assert np.isnan(Factor(np.eye(2), np.ones((2, 2))).solve(np.ones(2))).all()
 
 
 def test_a_complete_graph_goes_through_both_methods():
