@@ -7,7 +7,6 @@ from math import sqrt
 import numpy as np
 
 from proofs_checks import InputError, Instance, Order, check_permutation
-from proofs_checks.instance import UNDIRECTED
 
 from ..arrays import Integers, ends_of, exact_array, ratios
 from ..run import Run
@@ -47,9 +46,9 @@ def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction, s
 
 
 def hasty_order(instance: Instance) -> Order:
-    """For when there is no time to set up a search: by weight out less weight in, or as precedences demand."""
+    """For when there is no time to set up a search: depth first, or for dfes by weight out less weight in."""
     n, (source, target), (weights, _) = instance.n, ends_of(instance), instance.integer_weights
-    if instance.p is None or instance.problem in UNDIRECTED:
+    if instance.p is None or instance.q:
         successors = np.split(target, np.searchsorted(source, np.arange(1, n)))
         return Order(tuple(depth_first([targets.tolist() for targets in successors], range(n))))
     heaviest = max(weights, default=0) or 1
@@ -70,7 +69,7 @@ def constructed(objective: Objective, run: Run, goal: int = 0) -> Layout:
 
 def _constructive_orders(objective: Objective) -> Iterator[Sequence[int] | Integers]:
     n, small = objective.n, len(objective.source) <= _TRAVERSE_UP_TO
-    if not small and not objective.precedences and not objective.undirected:
+    if not small and not objective.precedences and not objective.q:
         yield np.argsort(ratios(objective.inflow, int(objective.weight.max())), kind="stable")
     if not small and not objective.precedences and (not objective.q or len(objective.source) > 8 * n):
         yield range(n)

@@ -62,32 +62,38 @@ class Search:
             yield from self._restarts(strategies, work)
 
     def _generations(self, table: Table, walk: Walk, work: float) -> Iterator[float]:
-        """Ever longer runs of a population. Half way through each, the best order of all joins it."""
+        """Ever longer runs of a population. The last one takes all the work or time that is left."""
         objective, run = self.objective, self.run
         anchor = int(np.bincount(objective.source).argmax()) if objective.circular else None
         length, speed = max(_FIRST_RUN * table.n**2, 10.0 * _OVERHEAD), inf
         while work > 0 and not run.expired():
-            started, seconds = monotonic(), inf
-            if min(work, speed * run.remaining()) < _RUN_GROWTH * length:
-                length, seconds = min(work, speed * run.remaining()), run.remaining()
-            population = Population(table, walk, length, anchor)
-            batch = max(1, int(min(length / 20, _BATCH) / population.work))
-            done, progress, known, record = 0.0, 0.0, None, inf
-            while progress < 1 and not run.expired():
-                yield batch * population.work
-                if progress > 0.5 and known != self.best.cost:
-                    population.add(self.best.order)
-                for _ in range(batch):
-                    population.breed(progress)
-                if population.least_price < record:
-                    record = population.least_price
-                    self.offer(objective.layout(population.best))
-                done, known = done + batch * population.work, self.best.cost if progress > 0.5 else None
-                elapsed = (monotonic() - started) / max(
-                    min(seconds, monotonic() - started + run.remaining()), 1e-9
-                )
-                progress = max(done / (length if seconds == inf else work), elapsed if seconds < inf else 0)
-            work, speed, length = work - done, done / max(monotonic() - started, 1e-6), _RUN_GROWTH * length
+            started, left = monotonic(), min(work, speed * run.remaining())
+            if left < _RUN_GROWTH * length:
+                yield from self._evolve(Population(table, walk, left, anchor), work, by_clock=left < work)
+                return
+            yield from self._evolve(Population(table, walk, length, anchor), length, by_clock=False)
+            work, speed, length = (
+                work - length,
+                length / max(monotonic() - started, 1e-6),
+                _RUN_GROWTH * length,
+            )
+
+    def _evolve(self, population: Population, work: float, *, by_clock: bool) -> Iterator[float]:
+        """In the second half of the run, the best order of all joins the population whenever it has changed."""
+        batch = max(1, int(min(population.size * population.work, _BATCH) / population.work))
+        started, done, progress, joined, record = monotonic(), 0.0, 0.0, inf, inf
+        while progress < 1 and not self.run.expired():
+            yield batch * population.work
+            if progress > 0.5 and self.best.cost < joined:
+                population.add(self.best.order)
+                joined = self.best.cost
+            for _ in range(batch):
+                population.breed(progress)
+            if population.least_price < record:
+                record = population.least_price
+                self.offer(self.objective.layout(population.best))
+            done, elapsed = done + batch * population.work, monotonic() - started
+            progress = max(done / work, by_clock * elapsed / (elapsed + self.run.remaining() + 1e-9))
 
     def _restarts(self, strategies: Strategies, work: float) -> Iterator[float]:
         run, extent = self.run, strategies.network.extent
