@@ -1,11 +1,14 @@
 """Splitting an instance into parts that can be solved apart, and joining their outcomes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import groupby
+from math import inf
 
 from proofs_checks import Instance, Order
 from proofs_checks.arrangement import round_up_bound
+from proofs_checks.collector import collector_paused
 from proofs_checks.fields import Json
 from proofs_checks.optimality.parts import split
 
@@ -13,6 +16,7 @@ from ..answer import Answer
 from ..search.traversal import independent_groups
 from .outcome import Outcome
 
+_EDGES_PER_SECOND = 100_000
 _SPLIT_UP_TO = 400_000
 """Edges. Beyond, the copies that splitting and checking make cost more time and memory than it can gain."""
 
@@ -25,16 +29,29 @@ class Part:
     instance: Instance
 
 
-def independent_parts(instance: Instance) -> list[Part]:
+@collector_paused()
+def independent_parts(instance: Instance, seconds: float = inf) -> list[Part]:
     """Optimal orders of these parts, one after the other, are an optimal order of the whole.
 
     On a circle the whole is one part. On a line they are the components, or the strong components in
-    topological order if edges that point right are free.
+    topological order if edges that point right are free. Lone vertices that follow each other share a part
+    without edges, whose order is the given one. A graph that is too large to split within `seconds` stays whole.
     """
-    if instance.problem in ("dca", "uca") or len(instance.edges) > _SPLIT_UP_TO:
+    if instance.problem in ("dca", "uca") or len(instance.edges) > min(
+        _SPLIT_UP_TO, (seconds + 1) * _EDGES_PER_SECOND
+    ):
         return [Part(list(range(instance.n)), instance)]
     groups = [sorted(group) for group in independent_groups(instance)]
-    return [Part(*pair) for pair in zip(groups, split(instance, groups), strict=True)]
+    subgraphs = iter(split(instance, [group for group in groups if len(group) > 1]))
+    parts = []
+    for lone, stretch in groupby(groups, key=lambda group: len(group) == 1):
+        if lone:
+            vertices = [v for (v,) in stretch]
+            names = tuple(instance.names[v] for v in vertices)
+            parts.append(Part(vertices, replace(instance, names=names, edges=())))
+        else:
+            parts += [Part(group, next(subgraphs)) for group in stretch]
+    return parts
 
 
 def join(instance: Instance, parts: Sequence[Part], outcomes: Sequence[Outcome]) -> Answer:

@@ -12,14 +12,14 @@ from .parts import Part, join
 from .rotation import rotatable, solve_by_rotation
 from .subsets import replayable, solve_by_subsets, work_of
 
-_MAX_WORK = work_of(15)
+_MAX_VERTICES = 15
 
 
 def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int) -> Answer | None:
     """The proved optimum, or None if the graph is not small or the run ends. uca may have `circle` vertices."""
-    if any(part.instance.n > (circle if instance.problem == "uca" else 15) for part in parts):
-        return None
-    if sum(work_of(part.instance.n) for part in parts if part.instance.edges) > _MAX_WORK:
+    sizes = [part.instance.n for part in parts if part.instance.edges]
+    largest = circle if instance.problem == "uca" else _MAX_VERTICES
+    if max(sizes, default=0) > largest or sum(map(work_of, sizes)) > work_of(_MAX_VERTICES):
         return None
     budget, outcomes = Budget(run), []
     for graph in (part.instance for part in parts):

@@ -16,7 +16,7 @@ _SMALL_CIRCLE = 10
 
 
 def answer(instance: Instance, run: Run) -> Answer:
-    parts = independent_parts(instance)
+    parts = independent_parts(instance, run.remaining())
     if proved := solve_small(instance, parts, run, _SMALL_CIRCLE):
         return proved
     from ..portfolio.selection import Ambition

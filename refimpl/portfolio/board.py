@@ -61,14 +61,14 @@ class Piece:
 class Board:
     """The search sees all open kernels as one graph, `objective`, in which they lie side by side."""
 
-    def __init__(self, instance: Instance, parts: Sequence[Part], run: Run, *, reducing: bool = True) -> None:
+    def __init__(self, instance: Instance, parts: Sequence[Part], run: Run) -> None:
         self.instance, self._parts = instance, parts
         self._settled: dict[int, Outcome] = {}
         self.offset = Fraction(0)
         kernels: dict[int, Kernel] = {}
         reducing_run = run.portion(_REDUCTION_SHARE)
         for i, part in enumerate(parts):
-            kernel = reduced(part.instance, reducing_run) if reducing and part.instance.edges else None
+            kernel = reduced(part.instance, reducing_run) if part.instance.edges else None
             if kernel is None or (kernel.instance.edges and kernel.size and replayable(part.instance)):
                 kernel = unreduced(part.instance)  # The subset program cannot prove anything from a kernel.
             self.offset += kernel.offset

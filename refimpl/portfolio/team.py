@@ -10,6 +10,7 @@ from time import monotonic
 
 from proofs_checks import Instance
 from proofs_checks.arrangement import round_up_bound
+from proofs_checks.collector import collector_paused
 
 from ..answer import Answer
 from ..exact.parts import Part
@@ -28,7 +29,7 @@ CHECK_SECONDS = 3e-6
 _SPLIT_SECONDS, _SET_UP_SECONDS = 1.5e-6, 1.5e-6
 """Likewise, for the checker to split the graph into parts, and for the search to be set up."""
 
-_SET_UP_ALWAYS = 400_000
+_SET_UP_ALWAYS = 100_000
 """Vertices and edges. Up to here, setting up fits in the second by which a time limit may be overrun."""
 
 _WORKERS = 2
@@ -54,10 +55,12 @@ def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambitio
     run = replace(run, deadline=deadline, cutoff=Cutoff(run.cutoff.time))
     if size > _SET_UP_ALWAYS and run.remaining() < _SET_UP_SECONDS * size:
         return Answer(hasty_order(instance))
-    board = Board(instance, parts, run)
+    with collector_paused():
+        board = Board(instance, parts, run)
     if board.pieces:
         _Team(board, run, ambition).work()
-    return board.answer()
+    with collector_paused():
+        return board.answer()
 
 
 class _Team:
