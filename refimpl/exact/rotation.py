@@ -41,7 +41,6 @@ def solve_by_rotation(instance: Instance, budget: Budget, start: Order) -> Outco
             break
         for total in layers[-1].values():
             order, limit = _trace(layers, half), total
-            run.report("rotation program", limit * rotation.unit, reached * rotation.unit)
     else:
         reached = limit
     bound = min(reached, limit) * rotation.unit

@@ -11,17 +11,22 @@ from proofs_checks import Instance, Order, positions_of
 
 from ..answer import Answer
 from ..arrays import Integers
+from ..exact.budget import Budget
 from ..exact.incumbent import Incumbent
 from ..exact.outcome import Outcome
 from ..exact.parts import Part, join
 from ..exact.reduction import Kernel, reduced, unreduced
-from ..exact.subsets import replayable
+from ..exact.subsets import replayable, solve_by_subsets
 from ..run import Run
 from ..search.driver import constructed
 from ..search.objective import Layout, Objective
 from .provers import Prover
 
 _REDUCTION_SHARE = 0.3
+_SECONDS_PER_REDUCTION = 3e-6
+
+_PROGRAM_FIRST = 9
+"""Up to this many vertices the subset program ends before a tree has been set up."""
 
 
 @dataclass
@@ -35,7 +40,9 @@ class Piece:
 
     @property
     def leader(self) -> Prover | None:
-        return max(self.provers, key=lambda prover: prover.estimate, default=None)
+        """The prover with the best bound. Estimates may tie where only one has closed the gap."""
+        cost = self.incumbent.cost
+        return max(self.provers, key=lambda p: (p.settles(cost) and p.estimate > 0, p.estimate), default=None)
 
     @property
     def bound(self) -> Fraction:
@@ -47,15 +54,10 @@ class Piece:
         return not cost or any(prover.settles(cost) for prover in self.provers)
 
     def outcome(self) -> Outcome:
-        order = Order(tuple(self.kernel.expanded(self.incumbent.order.tolist())))
-        optimal, cost = self.solved, self.incumbent.cost
-        proving = [prover for prover in self.provers if prover.settles(cost) and prover.estimate > 0]
-        leader = max(proving, key=lambda prover: prover.estimate) if proving else self.leader
-        if leader is not None and (leader.estimate > 0 or proving):
-            return Outcome(order, *leader.proof(), optimal)
-        return Outcome(
-            order, self.kernel.offset, self.kernel.lifted() if self.kernel.offset else None, optimal
-        )
+        order, leader = self.incumbent.order.tolist(), self.leader
+        if leader is None or leader.estimate <= 0:
+            return _without_tree(self.kernel, order, optimal=self.solved)
+        return Outcome(Order(tuple(self.kernel.expanded(order))), *leader.proof(), self.solved)
 
 
 class Board:
@@ -66,19 +68,15 @@ class Board:
         self._settled: dict[int, Outcome] = {}
         self.offset = Fraction(0)
         kernels: dict[int, Kernel] = {}
-        reducing_run = run.portion(_REDUCTION_SHARE)
+        budget = Budget(run.portion(_REDUCTION_SHARE))
         for i, part in enumerate(parts):
-            kernel = reduced(part.instance, reducing_run) if part.instance.edges else None
-            if kernel is None or (kernel.instance.edges and kernel.size and replayable(part.instance)):
-                kernel = unreduced(part.instance)  # The subset program cannot prove anything from a kernel.
-            self.offset += kernel.offset
-            if kernel.instance.edges:
-                kernels[i] = kernel
+            found = _quickly(part.instance, budget)
+            if isinstance(found, Kernel):
+                kernels[i] = found
             else:
-                order = Order(tuple(kernel.expanded(range(kernel.instance.n))))
-                self._settled[i] = Outcome(
-                    order, kernel.offset, kernel.lifted() if kernel.offset else None, True
-                )
+                self._settled[i] = found
+            self.offset += found.offset if isinstance(found, Kernel) else found.bound
+        self.check_seconds = budget.reserve
         self._begins = list(accumulate((kernel.instance.n for kernel in kernels.values()), initial=0))
         self._pieces: dict[int, Piece] = {}
         if not kernels:
@@ -127,6 +125,26 @@ class Board:
         home = np.searchsorted(self._begins, order, side="right") - 1
         grouped = (order - np.array(self._begins)[home])[np.argsort(home, kind="stable")]
         return np.split(grouped, self._begins[1:-1])
+
+
+def _quickly(instance: Instance, budget: Budget) -> Outcome | Kernel:
+    """The part's optimum if reductions or a tiny program give it, or else what is left to solve."""
+    if not instance.edges:
+        return Outcome(Order(tuple(range(instance.n))), optimal=True)
+    kernel = reduced(instance, budget.run)
+    if not kernel.instance.edges:
+        budget.reserve += _SECONDS_PER_REDUCTION * kernel.size
+        return _without_tree(kernel, range(kernel.instance.n), optimal=True)
+    if instance.problem == "uca" or not replayable(instance):
+        return kernel
+    if instance.n <= _PROGRAM_FIRST and not budget.spent() and (solved := solve_by_subsets(instance, budget)):
+        return solved
+    return unreduced(instance)  # The subset program cannot prove anything from a kernel.
+
+
+def _without_tree(kernel: Kernel, order: Sequence[int], *, optimal: bool) -> Outcome:
+    proof = kernel.lifted() if kernel.offset else None
+    return Outcome(Order(tuple(kernel.expanded(order))), kernel.offset, proof, optimal)
 
 
 def _side_by_side(instances: Sequence[Instance], begins: Sequence[int]) -> Instance:

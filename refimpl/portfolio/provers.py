@@ -1,11 +1,12 @@
 """The ways to bound one piece from below, behind one interface. Each loads its libraries when it first runs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from math import inf
 from typing import TYPE_CHECKING
 
-from proofs_checks import Order
+from proofs_checks import Instance, Order
 from proofs_checks.arrangement import cost_step, round_up_bound
 from proofs_checks.fields import Json
 
@@ -16,12 +17,10 @@ from ..exact.reduction import Kernel
 from ..run import Run
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from ..bounds.packing import Packer
     from ..exact.tree import Tree
 
-    Program = Callable[[Budget, Order], Outcome | None]
+Program = Callable[[Instance, Budget, Order], Outcome | None]
 
 
 class Prover:
@@ -32,7 +31,10 @@ class Prover:
     """The most work that it gets."""
 
     opening = 0.0
-    """About the work before its first yield."""
+    """About the work to set it up, which cannot be cut short."""
+
+    duration = 0.0
+    """About the further work before its first yield. The other workers may run ahead by this much."""
 
     def __init__(self, kernel: Kernel, incumbent: Incumbent, run: Run) -> None:
         self.kernel, self.incumbent, self.run = kernel, incumbent, run
@@ -115,16 +117,16 @@ class Packing(Prover):
 class InOneGo(Prover):
     """An algorithm that cannot be paused. It watches the run's clock, and the work limit in its own budget."""
 
-    def __init__(
-        self, kernel: Kernel, incumbent: Incumbent, run: Run, stage: str, program: "Program"
-    ) -> None:
+    def __init__(self, kernel: Kernel, incumbent: Incumbent, run: Run, stage: str, program: Program) -> None:
         super().__init__(kernel, incumbent, run)
         self.stage, self._program = stage, program
         self._outcome, self._reserve = Outcome(Order(())), 0.0
 
     def steps(self) -> Iterator[float]:
-        budget = Budget(self.run, self.limit / Budget.STEP)
-        if outcome := self._program(budget, Order(tuple(self.incumbent.order.tolist()))):
+        budget = Budget(replace(self.run, on_progress=None), self.limit / Budget.STEP)
+        if outcome := self._program(
+            self.kernel.instance, budget, Order(tuple(self.incumbent.order.tolist()))
+        ):
             self.incumbent.offer(outcome.order)
             self._outcome, self._reserve = outcome, budget.reserve
         yield budget.work * Budget.STEP

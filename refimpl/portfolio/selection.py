@@ -15,14 +15,15 @@ from ..exact.outcome import Outcome
 from ..exact.rotation import rotatable, solve_by_rotation
 from ..exact.subsets import compilable, replayable, solve_by_subsets, work_of
 from ..run import Run
+from ..search import search_order
 from .board import Piece
-from .provers import Branching, InOneGo, Packing, Prover
+from .provers import Branching, InOneGo, Packing, Program, Prover
 
-_PROGRAM_FIRST = 9
-"""Up to this many vertices the subset program ends before a tree has been set up."""
-
-_PACKING_BESIDE_TREE = 20_000
+_PACKING_BESIDE_TREE = 60_000
 """From this many prices on, a tree is slow enough to start for a packing to be worth having meanwhile."""
+
+_WARM_START = 0.05
+"""The rotation program prunes by the best order, so that gets this much of a search first."""
 
 _SEMIDEFINITE_UP_TO, _SEMIDEFINITE_EFFORT = 60, 0.1
 
@@ -58,37 +59,43 @@ def solvable(instance: Instance) -> bool:
 def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]:
     """The provers of a stage share the time. The next stage is asked for when they have all ended."""
     instance, arguments = piece.kernel.instance, (piece.kernel, piece.incumbent, run)
-    whole, circle = piece.kernel.instance is piece.part.instance, instance.problem == "uca"
-    replay = ambition.proofs and whole and not circle and replayable(instance)
-    subsets = InOneGo(*arguments, "subset program", lambda budget, _: solve_by_subsets(instance, budget))
     packing = Packing(*arguments)
     packing.opening, packing.limit = OPENING_WORK * len(instance.edges), ambition.bounding
-    if replay and instance.n <= _PROGRAM_FIRST:
-        yield [subsets]
-    # Only a tree can prove anything from a kernel. Its root is a packing of cycles.
-    if (ambition.proofs or not instance.q) and branchable(instance):
-        tree = Branching(*arguments)
-        tree.opening = 300 * (price_count(instance) + len(instance.edges))
-        if replay:  # The program is sure to finish, so the tree gets only a part of the program's work.
-            tree.limit = Budget.STEP * work_of(instance.n) / 2
-        packing.limit = min(packing.limit, 5 * tree.opening)
-        yield [packing, tree] if price_count(instance) >= _PACKING_BESIDE_TREE else [tree]
-    elif whole:
-        if circle and ambition.proofs and instance.n <= _SEMIDEFINITE_UP_TO:
-            packing.limit = min(packing.limit, 10**5 * instance.n**2)
+
+    def in_one_go(stage: str, program: Program, duration: float = 0.0) -> list[Prover]:
+        prover = InOneGo(*arguments, stage, program)
+        prover.limit, prover.duration = ambition.bounding, duration
+        return [prover]
+
+    if instance.problem == "uca":
+        small = ambition.proofs and instance.n <= _SEMIDEFINITE_UP_TO
+        if ambition.proofs and rotatable(instance):
+            yield in_one_go("rotation program", _rotation, 2.0**instance.n * instance.n**2)
+        packing.limit = min(packing.limit, 1e5 * instance.n**2 if small else inf)
         yield [packing]
-    if replay:
-        yield [subsets]
-    if circle and ambition.proofs and rotatable(instance):
-        rotation = InOneGo(*arguments, "rotation program", lambda *given: solve_by_rotation(instance, *given))
-        rotation.limit = ambition.bounding
-        yield [rotation]
-    if circle and ambition.proofs and instance.n <= _SEMIDEFINITE_UP_TO:
-        yield [InOneGo(*arguments, "semidefinite program", lambda *given: _semidefinite(instance, *given))]
-    if ambition.unchecked and whole and not circle and not replay and compilable(instance):
-        yield [subsets]
+        if small:
+            yield in_one_go("semidefinite program", _semidefinite, 1e4 * instance.n**3)
+    else:
+        whole = instance is piece.part.instance  # Only a tree can prove anything from a kernel.
+        replay = ambition.proofs and whole and replayable(instance)
+        if (ambition.proofs or not instance.q) and branchable(instance):
+            tree = Branching(*arguments)
+            tree.opening = 300 * (price_count(instance) + len(instance.edges))
+            if replay:  # The program is sure to finish, so the tree gets only a part of the program's work.
+                tree.limit = Budget.STEP * work_of(instance.n) / 2
+            packing.limit = min(packing.limit, 5 * tree.opening)
+            yield [packing, tree] if price_count(instance) >= _PACKING_BESIDE_TREE else [tree]
+        elif whole:
+            yield [packing]
+        if replay or (ambition.unchecked and whole and compilable(instance)):
+            yield in_one_go("subset program", lambda graph, budget, _: solve_by_subsets(graph, budget))
     if ambition.unchecked and instance.n <= MAX_SCIP_VERTICES:
-        yield [InOneGo(*arguments, "SCIP", lambda *given: _scip(instance, *given))]
+        yield in_one_go("SCIP", _scip, 1e13)
+
+
+def _rotation(instance: Instance, budget: Budget, start: Order) -> Outcome:
+    start = search_order(instance, budget.run.portion(0.3), effort=_WARM_START, start=start)
+    return solve_by_rotation(instance, budget, start)
 
 
 def _semidefinite(instance: Instance, budget: Budget, start: Order) -> Outcome:
@@ -96,7 +103,6 @@ def _semidefinite(instance: Instance, budget: Budget, start: Order) -> Outcome:
 
     run = budget.run.within(budget.seconds() / 2 if budget.run.timed else inf)
     value, (evidence,) = bound(instance, run, effort=_SEMIDEFINITE_EFFORT)
-    budget.work += 100 * instance.n**3
     return Outcome(start, round_up_bound(instance, value), {"proof": "whole", "whole": evidence})
 
 

@@ -69,7 +69,7 @@ class _Team:
         self._open = sorted(board.pieces, key=lambda piece: len(piece.kernel.instance.edges))
         self._search_work = ambition.effort * default_work(board.objective)
         self._cost, self._bound = board.first.cost * board.objective.unit, Fraction(0)
-        self._searched, self._settled_bound, self._settled_seconds = 0.0, Fraction(0), 0.0
+        self._searched, self._settled_bound, self._settled_seconds = 0.0, Fraction(0), board.check_seconds
         self._scale, self._stage, self._lock = self._cost or Fraction(1), "searching", Lock()
         self._provers: dict[Activity, tuple[Piece, Prover]] = {}
         self._stages: dict[int, Iterator[list[Prover]] | None] = {}
@@ -82,6 +82,7 @@ class _Team:
         self._seeds = {id(worker): abs(run.seed) * count + i for i, worker in enumerate(workers)}
         self._report("searching", self._cost)
         self._retire()
+        self._leave_time()
         run_workers(workers, jobs, lambda: not self._open or run.expired(), self._abort)
         for layout in (layout for worker in workers for layout in worker.latest()) if self._open else ():
             self._board.offer(layout, self._open)
@@ -124,7 +125,8 @@ class _Team:
             if activity is searching:
                 planned = self._searched
             else:
-                planned = work + (0 if activity.spent else self._provers[activity][1].opening)
+                _, prover = self._provers[activity]
+                planned = work + (0 if activity.spent else prover.opening + prover.duration)
             yield planned + excess
             for layout in worker.news():
                 self._board.offer(layout, self._open)
@@ -185,6 +187,8 @@ class _Team:
     def _prove(self, activity: Activity, work: float) -> float:
         (piece, prover), done = self._provers[activity], 1.0
         self._stage = prover.stage
+        if not activity.spent:
+            self._report(prover.stage)
         while done < work and not self._run.expired():
             step = next(activity.steps, None)
             done += step or 0
