@@ -1,14 +1,17 @@
 """Array types, apart from `refimpl.compiled` so that the relaxations start without numba."""
 
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+if TYPE_CHECKING:
+    from scipy import sparse
+
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
-Matrix = Any
+Matrix: TypeAlias = "Floats | sparse.csr_array[np.float64]"
 """A dense array, or a scipy csr_array."""
 
 

@@ -251,3 +251,10 @@ def test_a_long_order_is_embedded_at_powers_of_two(monkeypatch, n, levels):
     seen = []
     check_embedding(make_instance("dla", n, []), range(n))
     assert seen == levels
+
+
+def test_domination_is_exact_beyond_floating_point():
+    with rejected("Constraints (1), (2)", "d_k(u,v) ≤ d_R(u,v)", k=2, u=0, v=1):
+        check_double_metric(edge_metric(2**60 - 1, 0, 2**60, 0))
+    with rejected("Constraints (1), (2)", "d_k(v,u) ≤ k·d_L(u,v)", k=2, u=0, v=1):
+        check_double_metric(edge_metric(0, 2**60 - 1, 0, 2**61))
