@@ -60,12 +60,12 @@ def signalled(function, delay, number, *arguments):
         ("ula", 50, 150, "paper", "scs.SCS.solve", 0.02),
         ("dpla", 50, 300, "paper", "refimpl.relaxations.covering.Covering.separate", 0.2),
         ("dca", 120, 600, "paper", "refimpl.relaxations.covering.Covering.separate", 0.02),
-        ("dfes", 70, 1500, "exact", "highspy.Highs.run", 0.1),
+        ("dfes", 70, 1500, "exact", "refimpl.solving.find_answer", 1),
         ("uca", 24, 70, "exact", "refimpl.exact.scip.program.Program._optimise", 0.1),
         ("dpla", 200, 800, "search", "refimpl.solving.find_answer", 1),
         ("uca", 45, 130, "auto", "refimpl.solving.find_answer", 1),
     ],
-    ids=["SCS-setup", "SCS", "spreading", "separator", "HiGHS", "SCIP", "search", "auto"],
+    ids=["SCS-setup", "SCS", "spreading", "separator", "tree", "SCIP", "search", "auto"],
 )
 def test_a_signal_yields_the_checked_answer(tmp_path, problem, n, m, method, function, delay, number):
     graph, path = tmp_path / "graph.edges", tmp_path / "certificate.json"
