@@ -38,6 +38,9 @@ _ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
 _SPARSE_STALL = (10, 0.08)
 """For a root that can go on to a denser model."""
 
+_LARGE, _LARGE_STALL = 20_000, (10, 0.002)
+"""With this many variables a branch gains little, and each leaf is slow to check."""
+
 _ROUGH, _PATIENCE = 0.5, 10
 """A stall is sat out for so many windows, while more than this share of the gap is due to rough multipliers."""
 
@@ -148,7 +151,8 @@ class Tree:
                 self._model.denying(node.branch.variable, node.branch.value)
             )
         denser = node is self._root and has_denser(self._model)
-        yield from self._solve(node, _SPARSE_STALL if denser else _NODE_STALL if node.depth else _ROOT_STALL)
+        at_root = _SPARSE_STALL if denser else _LARGE_STALL if self._model.size > _LARGE else _ROOT_STALL
+        yield from self._solve(node, _NODE_STALL if node.depth else at_root)
         if denser and not self._closed(node):
             self._use(model_of(self._kernel.instance, self._kernel.unit, dense=True))
             node.relaxation = Relaxation(self._model, self._incumbent.order, self._target)
