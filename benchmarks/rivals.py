@@ -1,7 +1,4 @@
-"""Other solvers, each timed in a child process from the graph in memory to its answer. None gives a proof.
-
-OR-tools and highspy bundle different builds of HiGHS, so they cannot share a process.
-"""
+"""Other solvers, each timed in a child process from the graph in memory to its answer. None gives a proof."""
 
 import multiprocessing
 from collections import Counter

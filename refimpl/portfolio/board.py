@@ -63,14 +63,14 @@ class Piece:
 class Board:
     """The search sees all open kernels as one graph, `objective`, in which they lie side by side."""
 
-    def __init__(self, instance: Instance, parts: Sequence[Part], run: Run) -> None:
+    def __init__(self, instance: Instance, parts: Sequence[Part], run: Run, *, proofs: bool) -> None:
         self.instance, self._parts = instance, parts
         self._settled: dict[int, Outcome] = {}
         self.offset = Fraction(0)
         kernels: dict[int, Kernel] = {}
         budget = Budget(run.portion(_REDUCTION_SHARE))
         for i, part in enumerate(parts):
-            found = _quickly(part.instance, budget)
+            found = _quickly(part.instance, budget, proofs)
             if isinstance(found, Kernel):
                 kernels[i] = found
             else:
@@ -127,7 +127,7 @@ class Board:
         return np.split(grouped, self._begins[1:-1])
 
 
-def _quickly(instance: Instance, budget: Budget) -> Outcome | Kernel:
+def _quickly(instance: Instance, budget: Budget, proofs: bool) -> Outcome | Kernel:
     """The part's optimum if reductions or a tiny program give it, or else what is left to solve."""
     if not instance.edges:
         return Outcome(Order(tuple(range(instance.n))), optimal=True)
@@ -135,7 +135,7 @@ def _quickly(instance: Instance, budget: Budget) -> Outcome | Kernel:
     if not kernel.instance.edges:
         budget.reserve += _SECONDS_PER_REDUCTION * kernel.size
         return _without_tree(kernel, range(kernel.instance.n), optimal=True)
-    if instance.problem == "uca" or not replayable(instance):
+    if not proofs or instance.problem == "uca" or not replayable(instance):
         return kernel
     if instance.n <= _PROGRAM_FIRST and not budget.spent() and (solved := solve_by_subsets(instance, budget)):
         return solved

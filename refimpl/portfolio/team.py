@@ -56,7 +56,7 @@ def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambitio
     if size > _SET_UP_ALWAYS and run.remaining() < _SET_UP_SECONDS * size:
         return Answer(hasty_order(instance))
     with collector_paused():
-        board = Board(instance, parts, run)
+        board = Board(instance, parts, run, proofs=ambition.proofs)
     if board.pieces:
         _Team(board, run, ambition).work()
     with collector_paused():

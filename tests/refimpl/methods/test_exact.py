@@ -169,7 +169,7 @@ from proofs_checks import make_instance
 from refimpl.solving import solve_instance
 for problem in {PROBLEMS}:
     solve_instance(make_instance(problem, 8, [(v, v + 1, 1) for v in range(7)]), "exact")
-print(sorted({{"numba", "highspy", "pyscipopt"}} & set(sys.modules)))
+print(sorted({{"numba", "scipy", "pyscipopt"}} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"
 
