@@ -10,14 +10,14 @@ from ..arrays import ends_of, inverse
 from .traversal import adjacency, depth_first
 
 
-def large_components(instance: Instance, counted: list[bool]) -> list[list[int]]:
+def large_components(instance: Instance, counted: list[bool], *, strong: bool) -> list[list[int]]:
     """As `traversal.independent_groups`, with the edges that are `counted`."""
     n, kept = instance.n, np.array(counted)
     u, v = (ends[kept] for ends in ends_of(instance))
     graph = csr_array(
         (np.ones(len(v)), v.astype(np.int32), np.searchsorted(u, np.arange(n + 1))), shape=(n, n)
     )
-    count, found = connected_components(graph, connection="weak" if instance.q else "strong")
+    count, found = connected_components(graph, connection="strong" if strong else "weak")
     label = found.astype(np.int64)
     across = label[u] != label[v]
     tails, heads = np.divmod(np.unique(label[u[across]] * count + label[v[across]]), count)

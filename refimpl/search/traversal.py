@@ -68,15 +68,16 @@ def strong_components(n: int, arcs: Sequence[Arc]) -> list[list[int]]:
     return breadth_first(predecessors, depth_first(adjacency(n, arcs), range(n)))
 
 
-def independent_groups(instance: Instance) -> list[list[int]]:
-    """The components, or the strong ones in topological order if edges that point right are free."""
+def independent_groups(instance: Instance, *, strong: bool = False) -> list[list[int]]:
+    """The components. If edges that point right are free, or if asked, the strong ones in topological order."""
+    strong = strong or not instance.q
     counted = [bool(w) or instance.p is None for w in instance.integer_weights[0]]
     if len(counted) > _PLAIN_UP_TO:
         from .components import large_components
 
-        return large_components(instance, counted)
+        return large_components(instance, counted, strong=strong)
     arcs = [(u, v, 1) for u, v, kept in zip(instance.sources, instance.targets, counted, strict=True) if kept]
-    return (components if instance.q else strong_components)(instance.n, arcs)
+    return (strong_components if strong else components)(instance.n, arcs)
 
 
 def topological(successors: Adjacency, preferred: Sequence[int]) -> list[int]:

@@ -11,8 +11,6 @@ from itertools import accumulate, islice
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from proofs_checks import Instance
 from proofs_checks.bounds.prices import Prices
@@ -21,6 +19,7 @@ from proofs_checks.instance import UNDIRECTED
 
 from ...arrays import Floats, Integers, ends_of, exact_array, ratios
 from ...compiled import compiled
+from ...search.traversal import independent_groups
 from .pricing import CYCLE, Pieces, Pricer
 
 _MAX_ENTRIES = 2_500_000
@@ -113,8 +112,9 @@ def _pricers(
     none = np.zeros(0)
     directed = instance.problem not in UNDIRECTED
     if directed and instance.p is not None:
-        graph = csr_array((np.ones(len(u)), (u.astype(np.int32), v.astype(np.int32))), shape=(n, n))
-        _, part = connected_components(graph, connection="strong")
+        part = np.zeros(n, dtype=np.int64)
+        for label, members in enumerate(independent_groups(instance, strong=True)):
+            part[members] = label
         inner = part[u] == part[v]
         values = np.array([prices.of_cycle(k) / top for k in range(n + 1)])
         yield Pricer(n, u[inner], v[inner], edge[inner], none, values), np.unique(u[inner])

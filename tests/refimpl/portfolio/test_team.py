@@ -78,7 +78,7 @@ def test_scipy_finds_the_same_components(problem):
     edges = [(u, v, w % 5) for u, v, w in random_instance(problem, 200, 330).edges]
     instance = make_instance(problem, 200, edges)
     counted = [bool(w) or problem == "dla" for _, _, w in instance.edges]
-    groups = components.large_components(instance, counted)
+    groups = components.large_components(instance, counted, strong=problem == "dfes")
     assert sorted(groups) == sorted(map(sorted, traversal.independent_groups(instance)))
     rank = {v: i for i, group in enumerate(groups) for v in group}
     assert all(rank[u] <= rank[v] for u, v, w in instance.edges if w)
