@@ -190,13 +190,16 @@ class Tree:
         while not self._closed(node):
             if values or not len(relaxation.rows):
                 self._separator.renew(relaxation, self._incumbent.order)
-            relaxation.refine(self._target)
+            if relaxation.blind(self._target):
+                relaxation.refine(self._target)
+                values.clear()
             relaxation.solve_round(self._target)
             values.append(value := relaxation.value)
             back = max(window, len(values) // 3)
             stalled = len(values) > back and value - values[-1 - back] <= Fraction(share) * (
                 self._target - value
             )
+            stalled &= not relaxation.blind(self._target)
             if stalled and waited < _PATIENCE * window and relaxation.shortfall(self._target) > _ROUGH:
                 stalled, waited = False, waited + 1
                 if waited % window == 1:

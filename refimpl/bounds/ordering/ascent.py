@@ -63,7 +63,9 @@ def ascend(
     centre: Singles,
     z: Singles,
     moves: int,
+    thrift: float,
 ) -> None:
+    """Where a range of values is best for a multiplier, it is lowered by up to `thrift`, so that rows can be dropped."""
     one, two = np.uint32(1), np.uint32(2)
     for j in range(len(z)):
         z[j] = min(max(centre[j] - step * reduced[j], -_FAR), _FAR)
@@ -76,7 +78,7 @@ def ascend(
                     a, b, c = literals[begin], literals[begin + one], literals[begin + two]
                     sa, sb, sc = _sign(a), _sign(b), _sign(c)
                     za, zb, zc = sa * z[a >> one], sb * z[b >> one], sc * z[c >> one]
-                    shift = max(_shift_to_one(za, zb, zc), -multiplier[row])
+                    shift = max(_shift_to_one(za, zb, zc, thrift), -multiplier[row])
                     z[a >> one], z[b >> one], z[c >> one] = (
                         sa * (za + shift),
                         sb * (zb + shift),
@@ -101,11 +103,12 @@ def _sign(literal: np.uint32) -> float:
 
 
 @compiled
-def _shift_to_one(a: float, b: float, c: float) -> float:
-    """The least shift after which three literals sum to 1: a projection on the simplex."""
+def _shift_to_one(a: float, b: float, c: float, thrift: float) -> float:
+    """The shift nearest to −thrift after which three literals sum to 1: a projection on the simplex."""
     high, low = max(a, b), min(a, b)
     top, second, third = max(high, c), max(low, min(high, c)), min(low, c)
-    return min(0.5 - top, (-top - second) * 0.5, (-0.5 - top - second - third) * (1 / 3))
+    alone = max(0.5 - top, min(-thrift, -0.5 - second))
+    return min(alone, (-top - second) * 0.5, (-0.5 - top - second - third) * (1 / 3))
 
 
 @compiled

@@ -7,6 +7,7 @@ multiplier moves into the base. This is iterative refinement.
 
 from copy import copy
 from fractions import Fraction
+from math import inf
 
 import numpy as np
 
@@ -119,7 +120,8 @@ class Relaxation:
         )
         self.step, self.multiplier, self.centre = step, self.multiplier * (step / self.step), centre.copy()
         arrays = rows.start, rows.literals, rows.need, self.multiplier
-        ascend(*arrays, step, model.triples, reduced, self.centre, np.empty_like(centre), moves)
+        thrift = 0.0 if len(self._base.rows) else inf  # Or a multiplier would sink until its base stops it.
+        ascend(*arrays, step, model.triples, reduced, self.centre, np.empty_like(centre), moves, thrift)
         self._evaluate()
         if self._bound > self._best[0]:
             self._best = self._bound, rows, self.multiplier / step
@@ -154,14 +156,16 @@ class Relaxation:
         child._restart()
         return child
 
+    def blind(self, target: int) -> bool:
+        """Whether the gap has become too small to be seen in floats."""
+        return self.gap(target) * _VISIBLE <= 1 and self.unit > _MOVABLE
+
     def refine(self, target: int) -> None:
-        """Magnify, if the gap is getting too small to be seen."""
-        if self.gap(target) * _VISIBLE > 1 or self.unit <= _MOVABLE:
-            return
+        """Magnify the gap."""
         dual = self.dual(target)
-        unit = min(self.unit >> 4, max(int((target - dual.value) * _MOVABLE), self.unit >> 20, 1))
+        unit = min(self.unit >> 4, max(int((target - dual.value) * _MOVABLE), 1))
         movable = np.minimum(dual.amounts.astype(object), unit * dual.denominator)
-        self.step *= unit / self.unit
+        self.step = _SHORTEST_STEP * _MOVABLE
         self._lay_over(
             dual_of(self.model, dual.rows, dual.amounts - movable, dual.denominator, self.false), unit
         )

@@ -187,7 +187,7 @@ def test_agrees_with_scip(problem, seed):
 
 
 def test_scip_takes_over_where_no_proof_is_within_reach(monkeypatch):
-    instance = random_instance("ula", 9, 20)
+    instance = random_instance("ula", 10, 22)
     optimum = solve_instance(instance, "exact").cost
     monkeypatch.setattr(exact, "solve_small", lambda *_: None)
     monkeypatch.setattr(selection, "branchable", lambda instance: False)
