@@ -65,7 +65,7 @@ def ascend(
     moves: int,
     thrift: float,
 ) -> None:
-    """Where a range of values is best for a multiplier, it is lowered by up to `thrift`, so that rows can be dropped."""
+    """Among equally good values, a multiplier is lowered by up to `thrift`, so that rows can be dropped."""
     one, two = np.uint32(1), np.uint32(2)
     for j in range(len(z)):
         z[j] = min(max(centre[j] - step * reduced[j], -_FAR), _FAR)
