@@ -19,7 +19,7 @@ class Progress:
     lower_bound: Fraction | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Cutoff:
     """A second deadline, which its owner may move while the run goes on."""
 
