@@ -29,7 +29,8 @@ from .reduction import Kernel, unreduced
 MAX_CHECK_SECONDS = 10.0
 """The tree stops growing when its check would take this long, by the estimates below."""
 
-_PER_STATEMENT, _PER_LITERAL, _PER_LEAF_STATEMENT, _PER_LEAF_LITERAL = 0.8e-6, 1.2e-6, 0.12e-6, 0.3e-6
+_PER_STATEMENT, _PER_LITERAL, _PER_LEAF_STATEMENT, _PER_LEAF_LITERAL = 0.8e-6, 1.6e-6, 0.12e-6, 0.3e-6
+_PER_PRECEDENCE_TEST = 6e-6
 """Seconds to write and check, for the tree and for each leaf, on the machine of docs/performance.md."""
 
 _ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
@@ -100,6 +101,8 @@ class Tree:
             len(node.dual.rows.literals), node.relaxation.loaded_literals if node.relaxation else 0
         )
         once = _PER_STATEMENT * (self._model.size + self._kernel.size) + _PER_LITERAL * literals
+        if self._kernel.instance.p is None:
+            once += _PER_PRECEDENCE_TEST * (self._model.pairs + len(self._model.triples))
         return once + self._leaf_seconds + self._seconds_of_leaf(literals)
 
     def proof(self) -> tuple[Fraction, Json]:

@@ -35,7 +35,7 @@ _SET_UP_ALWAYS = 100_000
 _WORKERS = 2
 """Without a time limit, whatever the number of cores, so that the result does not depend on it."""
 
-_SEARCHERS_START = 5e7
+_SEARCHERS_START = 1e8
 """The work after which the other workers join in. An easy instance is over by then."""
 
 _SLICE = (2e6, 2e8)

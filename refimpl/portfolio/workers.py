@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-DELAY = 0.6
+DELAY = 0.35
+"""Workers differ in their seconds for a step of work by a factor of up to about three."""
 
 _Finding = TypeVar("_Finding")
 
