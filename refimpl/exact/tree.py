@@ -7,6 +7,7 @@ from collections.abc import Generator, Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import count
+from math import inf
 
 import numpy as np
 
@@ -37,7 +38,8 @@ _ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
 """A node has stalled when its last rounds, this many or else a third of all, closed less than this share of its gap."""
 
 _SPARSE_STALL = (10, 0.08)
-"""For a root that can go on to a denser model."""
+_SPARSE_ROUNDS, _DENSE_ROUNDS = 120, 20
+"""For a root with a denser model. It has had enough after these rounds, or the work of the dense ones."""
 
 _LARGE, _LARGE_STALL = 20_000, (10, 0.002)
 """With this many variables a branch gains little, and each leaf is slow to check."""
@@ -155,7 +157,10 @@ class Tree:
             )
         denser = node is self._root and has_denser(self._model)
         at_root = _SPARSE_STALL if denser else _LARGE_STALL if self._model.size > _LARGE else _ROOT_STALL
-        yield from self._solve(node, _NODE_STALL if node.depth else at_root)
+        rounds = (
+            max(_SPARSE_ROUNDS, _DENSE_ROUNDS * self._model.n**3 / 2 / self._model.size) if denser else inf
+        )
+        yield from self._solve(node, _NODE_STALL if node.depth else at_root, rounds)
         if denser and not self._closed(node):
             self._use(model_of(self._kernel.instance, self._kernel.unit, dense=True))
             node.relaxation = Relaxation(self._model, self._incumbent.order, self._target)
@@ -184,7 +189,7 @@ class Tree:
         node.children = [Node(node.dual, relaxation, node.depth + 1, branch) for branch in branches]
         self._leaf_seconds += self._seconds_of_leaf(len(node.dual.rows.literals), self._target.bit_length())
 
-    def _solve(self, node: Node, stall: tuple[int, float]) -> Generator[int, None, None]:
+    def _solve(self, node: Node, stall: tuple[int, float], rounds: float = inf) -> Generator[int, None, None]:
         """Rounds of sweeps and separation, until the node is closed or has stalled."""
         relaxation, (window, share) = node.relaxation, stall
         assert relaxation is not None
@@ -207,6 +212,7 @@ class Tree:
                 stalled, waited = False, waited + 1
                 if waited % window == 1:
                     relaxation.sharpen()
+            stalled |= len(values) >= rounds
             self._round(relaxation, at_once=stalled)
             if stalled or value > self._target - self._model.scale:
                 self._settle(node, relaxation)

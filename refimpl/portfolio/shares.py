@@ -39,5 +39,7 @@ def next_activity(activities: Sequence[Activity], work: float) -> Activity:
     best, floor = max(activity.rate for activity in activities), chosen.debt
     for activity in activities:
         activity.debt -= floor
-    chosen.debt += work / max(chosen.rate / best if best else chosen.handicap, _LEAST_WEIGHT * chosen.handicap)
+    chosen.debt += work / max(
+        chosen.rate / best if best else chosen.handicap, _LEAST_WEIGHT * chosen.handicap
+    )
     return chosen
