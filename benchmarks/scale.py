@@ -11,7 +11,7 @@ import numpy as np
 from .commands import compile_everything
 from .measure import ARRANGE, measure, print_table, write_edges
 
-CONNECTOME_LIMIT = 120
+CONNECTOME_LIMIT = 90
 
 
 def main(_: Path | None) -> None:
