@@ -38,7 +38,7 @@ _ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
 """A node has stalled when its last rounds, this many or else a third of all, closed less than this share of its gap."""
 
 _SPARSE_STALL = (10, 0.08)
-_SPARSE_ROUNDS, _DENSE_ROUNDS = 120, 20
+_SPARSE_ROUNDS, _DENSE_ROUNDS = 200, 20
 """For a root with a denser model. It has had enough after these rounds, or the work of the dense ones."""
 
 _LARGE, _LARGE_STALL = 20_000, (10, 0.002)
