@@ -12,7 +12,7 @@ from .parts import Part, join
 from .rotation import rotatable, solve_by_rotation
 from .subsets import replayable, solve_by_subsets, work_of
 
-_MAX_VERTICES = 15
+_MAX_VERTICES = 17
 
 
 def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int) -> Answer | None:
