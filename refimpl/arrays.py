@@ -39,4 +39,5 @@ def ratios(values: Exact, divisor: int) -> Floats:
 
 def runs(starts: Integers, lengths: Integers) -> Integers:
     """The indices start, start + 1, … of each run, one run after the other."""
-    return np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    indices: Integers = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    return indices

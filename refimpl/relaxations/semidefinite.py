@@ -148,7 +148,8 @@ def _feasible_distances(d: Floats, weights: Floats) -> Floats:
     centring, apart = np.eye(n) - 1 / n, 1 - np.eye(n)
     needed = max(0.0, -detours(d).min(), -d.min(), -np.linalg.eigvalsh(-centring @ d @ centring)[0]) + MARGIN
     shifted = (d + (needed + extra) * apart for extra in (0, max(0.0, 0.75 - needed - (d + np.eye(n)).min())))
-    return min((each / spreading(each).min() for each in shifted), key=lambda each: (weights * each).sum())
+    scaled: list[Floats] = [each / spreading(each).min() for each in shifted]
+    return min(scaled, key=lambda each: (weights * each).sum())
 
 
 def _feasible_share(loads: Floats, weights: Floats) -> float:
