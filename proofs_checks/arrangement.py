@@ -1,12 +1,14 @@
 """Orders, position maps, and the cost of an order in each problem (Sections 3 and 6)."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import compress
+from itertools import compress, repeat
 from math import ceil
+from operator import getitem, lt, sub
 from typing import Annotated, NewType
 
+from .edges import triples
 from .gate import Listing, called, gated
 from .instance import PENALIZED, Edge, Instance
 from .ledger import UNRECORDED, Claim, Ledger
@@ -42,7 +44,7 @@ def check_permutation(instance: Instance, order: Listing, *, ledger: Ledger = UN
         _reject_listing(instance, listed)
     if instance.p is None:
         f = positions_of(listed)
-        for u, v, _ in instance.edges:
+        for u, v in zip(instance.sources, instance.targets, strict=True):
             if f[u] > f[v]:
                 edge = (instance.names[u], instance.names[v])
                 PERMUTATION.require_at_most(f[u], f[v], "an edge's source before its target", edge=edge)
@@ -63,27 +65,27 @@ def _reject_listing(instance: Instance, listed: Sequence[int]) -> None:
 @gated
 def cost(instance: Instance, order: Listing) -> Fraction:
     """The exact cost of `order`. An infeasible order raises a Violation."""
-    n, (weights, unit) = instance.n, instance.integer_weights
-    spans = zip(weights, _spans(instance, check_permutation(instance, order)), strict=True)
+    n, (weights, unit), feasible = instance.n, instance.integer_weights, check_permutation(instance, order)
+    spans = zip(weights, _spans(instance, feasible), strict=True)
     if instance.problem == "dca":
         return unit * sum(w * (span % n) for w, span in spans)
     if instance.problem == "ula":
         return unit * sum(w * abs(span) for w, span in spans)
     if instance.problem == "uca":
         return unit * sum(w * min(span % n, -span % n) for w, span in spans)
-    rightward = leftward = 0
-    for w, span in spans:
-        if span > 0:
-            rightward += w * span
-        else:
-            leftward += w
-    return unit * (instance.q * rightward + (instance.p or 0) * leftward) + instance.loop_weight
+    rightward = instance.q and instance.q * sum(w * span for w, span in spans if span > 0)
+    leftward = instance.p and instance.p * sum(compress(weights, _point_left(instance, feasible)))
+    return unit * (rightward + (leftward or 0)) + instance.loop_weight
 
 
 def _spans(instance: Instance, order: Sequence[int]) -> Iterator[int]:
     """f(v) − f(u) for each edge u→v. An array of positions stays in the processor's cache."""
-    f = array("i", positions_of(order))
-    return (f[v] - f[u] for u, v in zip(instance.sources, instance.targets, strict=True))
+    f = repeat(array("i", positions_of(order)))
+    return map(sub, map(getitem, f, instance.targets), map(getitem, f, instance.sources))
+
+
+def _point_left(instance: Instance, order: Sequence[int]) -> bytes:
+    return bytes(map(lt, _spans(instance, order), repeat(0)))
 
 
 @gated
@@ -100,8 +102,19 @@ def check_cost(
 
 def feedback_edges(instance: Instance, order: Order) -> tuple[Edge, ...]:
     """The loops and the edges that point left. Without them the graph is acyclic."""
-    leftward = compress(instance.edges, (span < 0 for span in _spans(instance, order)))
-    return tuple(sorted((*instance.loops, *leftward)))
+    (weights, unit), left = instance.integer_weights, _point_left(instance, order)
+    leftward = [list(compress(column, left)) for column in (instance.sources, instance.targets, weights)]
+    return tuple(sorted((*instance.loops, *triples(leftward, unit))))
+
+
+def feedback_names(instance: Instance, order: Order) -> list[list[str]]:
+    """The names of the sources of `feedback_edges`, and those of their targets."""
+    left = _point_left(instance, order)
+    columns: list[Iterable[int]] = [compress(instance.sources, left), compress(instance.targets, left)]
+    if instance.loops:
+        pairs = sorted([*zip(*columns, strict=True), *((v, v) for v, _, _ in instance.loops)])
+        columns = [[u for u, _ in pairs], [v for _, v in pairs]]
+    return [list(map(instance.names.__getitem__, column)) for column in columns]
 
 
 def cost_step(instance: Instance) -> Fraction:

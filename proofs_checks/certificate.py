@@ -11,11 +11,12 @@ from .arrangement import (
     Order,
     check_cost,
     check_permutation,
-    feedback_edges,
+    feedback_names,
     round_up_bound,
 )
 from .budget import budgeted, spend
 from .collector import collector_paused
+from .edges import vertex_column
 from .enclosures import Interval
 from .evidence import EvidenceChecker, Finding
 from .fields import Field
@@ -61,6 +62,7 @@ class Verdict:
 
 
 @gated
+@collector_paused()
 def check_certificate(
     certificate: object, *, ledger: Ledger = UNRECORDED, budget: Count | None = None
 ) -> Verdict:
@@ -85,7 +87,7 @@ def check_certificate(
     kinds = [item["kind"].text(EVIDENCE) for item in evidence.each()]
     if len(set(kinds)) < len(kinds):
         raise evidence.refuse("each kind of evidence at most once")
-    with budgeted(default_budget(core, evidence.value) if budget is None else budget), collector_paused():
+    with budgeted(default_budget(core, evidence.value) if budget is None else budget):
         spend(estimate(core, evidence))
         findings = [EVIDENCE[item["kind"].text()](core, order, item, ledger) for item in evidence.each()]
     best = max([Fraction(0), *(finding.lower_bound for finding in findings)])
@@ -106,7 +108,8 @@ def _read_instance(root: Field) -> Instance:
     field.only(("vertices", "edges", "p", "q"))
     names = field["vertices"].texts(root["n"].integer())
     first, second, third = field["edges"].columns(3)
-    edges = sources, targets, _ = first.values(), second.values(), third.rationals()
+    sources, targets = (vertex_column(ends.values(), len(names)) for ends in (first, second))
+    edges = sources, targets, third.rationals()
     problem = root["problem"].text(PROBLEMS)
     if problem == "dpla" or "p" in field or "q" in field:
         p, q = field["p"], field["q"].rational()
@@ -132,9 +135,7 @@ def _read_order(instance: Instance, field: Field) -> list[int]:
 
 def _check_feedback_edges(instance: Instance, order: Order, field: Field) -> None:
     require_problem(instance, ["dfes"], field.path)
-    removed, names = feedback_edges(instance, order), instance.names
-    stated = [column.texts() for column in field.columns(2)]
-    actual = [[names[u] for u, _, _ in removed], [names[v] for _, v, _ in removed]]
+    stated, actual = [column.texts() for column in field.columns(2)], feedback_names(instance, order)
     COST.require_equal(stated, actual, "feedback_edges = the loops and the edges that point left")
 
 

@@ -1,14 +1,15 @@
 """From edges in any order to sorted, distinct ones. They are held as three columns, which is fastest in bulk."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
-from itertools import compress, count, islice, pairwise
+from itertools import compress, count, pairwise, starmap
 from operator import eq, gt, iadd, lt
 from typing import Any
 
+from .collector import collector_paused
 from .errors import InputError, abridged
 from .limits import MAX_WEIGHT_DIGITS
 from .rationals import common_denominator, exact, labelled, plain
@@ -29,7 +30,7 @@ def weight(value: object, place: str) -> Fraction:
 
 
 def vertex_column(ends: Sequence[Any], n: int) -> Sequence[int]:
-    if set(map(type, ends)) == {int}:
+    if (type(ends) is array and ends.typecode == "I" and ends) or set(map(type, ends)) == {int}:
         with suppress(OverflowError):  # An unsigned array takes no negative number.
             if max(column := array("I", ends)) < n:
                 return column
@@ -53,7 +54,7 @@ def weight_column(weights: Sequence[Any], penalties: Iterable[Fraction | int]) -
     except InputError as error:
         raise InputError(f"weights: {error}") from None
     scaled = {label: w.numerator * (denominator // w.denominator) for label, w in amounts.items()}
-    return [scaled[label] for label in labels], denominator
+    return list(map(scaled.__getitem__, labels)), denominator
 
 
 def without_direction(columns: Columns) -> Columns:
@@ -79,11 +80,7 @@ def _without(column: Sequence[int], places: list[int]) -> Sequence[int]:
 def merged(columns: Columns, n: int, denominator: int) -> Columns:
     """Sorted, with parallel edges added up."""
     sources, targets, weights = columns
-
-    def keys() -> Iterator[tuple[int, int]]:
-        return zip(sources, targets, strict=True)
-
-    if all(map(lt, keys(), islice(keys(), 1, None))):
+    if all(starmap(lt, pairwise(zip(sources, targets, strict=True)))):
         return columns
     bits = max(weights).bit_length()
     sums: list[int] = []
@@ -98,3 +95,13 @@ def merged(columns: Columns, n: int, denominator: int) -> Columns:
             if sums[-1] >= _WEIGHT_CEILING:
                 weight(Fraction(sums[-1], denominator), f"edge {divmod(pair, n)}")
     return array("I", [pair // n for pair in pairs]), array("I", [pair % n for pair in pairs]), sums
+
+
+@collector_paused()
+def triples(columns: Columns, unit: Fraction) -> tuple[tuple[int, int, Fraction], ...]:
+    """With the weights times `unit`. Equal weights share one object, to save memory."""
+    sources, targets, weights = columns
+    labels, distinct = labelled(weights)
+    top, bottom = unit.as_integer_ratio()
+    amount = {label: Fraction(w * top, bottom) for label, w in distinct.items()}.__getitem__
+    return tuple(zip(sources, targets, map(amount, labels), strict=True))

@@ -12,10 +12,19 @@ from operator import itemgetter
 from typing import Any, Literal, get_args
 
 from .collector import collector_paused
-from .edges import Columns, merged, split_loops, vertex_column, weight, weight_column, without_direction
+from .edges import (
+    Columns,
+    merged,
+    split_loops,
+    triples,
+    vertex_column,
+    weight,
+    weight_column,
+    without_direction,
+)
 from .errors import InputError, abridged
 from .limits import MAX_EDGES, MAX_VERTICES
-from .rationals import Rational, coprime_integers, labelled, plain
+from .rationals import Rational, coprime_integers, plain
 
 Problem = Literal["dca", "dpla", "dla", "dfes", "ula", "uca"]
 PROBLEMS: tuple[Problem, ...] = get_args(Problem)
@@ -24,8 +33,8 @@ UNDIRECTED: tuple[Problem, ...] = ("ula", "uca")
 
 Edge = tuple[int, int, Fraction]
 
-_OF_THE_EDGES = ("sources", "targets", "integer_weights", "_made")
-"""What an Instance caches about its edges. `make_instance` fills these in, as it has them at hand."""
+_OF_THE_EDGES = ("edges", "sources", "targets", "integer_weights", "_made")
+"""What an Instance may hold about its edges. Of the triples and the columns, either is made from the other."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,8 @@ class Instance:
 
     `p` is None for ∞. dla has (p, q) = (∞, 1) and dfes (1, 0). dca, ula and uca have no penalties, and
     hold (0, 1).
+
+    `sources`, `targets` and `integer_weights` are the same `m` edges as columns, in a fifth of the memory.
     """
 
     problem: Problem
@@ -49,6 +60,10 @@ class Instance:
     @property
     def n(self) -> int:
         return len(self.names)
+
+    @property
+    def m(self) -> int:
+        return len(self.sources)
 
     @cached_property
     def sources(self) -> Sequence[int]:
@@ -72,9 +87,21 @@ class Instance:
         """Every order pays for all loops, so methods and evidence deal with the rest alone."""
         if not self.loops:
             return self
-        core = replace(self, loops=())
-        vars(core).update({key: vars(self)[key] for key in _OF_THE_EDGES if key in vars(self)})
-        return core
+        return self._holding(self.names, {key: vars(self)[key] for key in _OF_THE_EDGES if key in vars(self)})
+
+    def with_columns(self, names: tuple[str, ...], columns: Columns, unit: Fraction) -> "Instance":
+        """The same problem without loops, on other edges. Their weights count in multiples of `unit`."""
+        sources, targets, weights = array("I", columns[0]), array("I", columns[1]), tuple(columns[2])
+        if (factor := gcd(*weights)) > 1:
+            weights = tuple(w // factor for w in weights)
+        reduced = weights, unit * factor if factor else Fraction(1)
+        return self._holding(names, {"sources": sources, "targets": targets, "integer_weights": reduced})
+
+    def _holding(self, names: tuple[str, ...], edges: dict[str, object]) -> "Instance":
+        other = replace(self, names=names, edges=(), loops=())
+        del vars(other)["edges"]
+        vars(other).update(edges)
+        return other
 
     def validated(self) -> "Instance":
         """Itself if `make_instance` built it. Otherwise an equal one that it did build, or an InputError."""
@@ -94,6 +121,16 @@ class Instance:
         index = {v: i for i, v in enumerate(vertices)}
         edges = tuple((index[u], index[v], w) for u, v, w in self.edges if u in index and v in index)
         return Instance(self.problem, tuple(self.names[v] for v in vertices), edges, self.p, self.q)
+
+
+def _edges_from_columns(instance: Instance) -> tuple[Edge, ...]:
+    weights, unit = instance.integer_weights
+    return triples((instance.sources, instance.targets, weights), unit)
+
+
+# A dataclass would take this for the field's default, if it stood in the class.
+Instance.edges = cached_property(_edges_from_columns)  # type: ignore[assignment]
+vars(Instance)["edges"].__set_name__(Instance, "edges")
 
 
 def make_instance(
@@ -145,15 +182,11 @@ def instance_from_columns(
     scaled, denominator = weight_column(weights, [right, left or 0])
     columns = without_direction((*ends, scaled)) if known in UNDIRECTED else (*ends, scaled)
     proper, looped = (merged(part, n, denominator) for part in split_loops(columns))
-    edges, loops = _triples(proper, n, denominator), _triples(looped, n, denominator)
+    unit = Fraction(1, denominator)
+    instance = Instance(known, names, (), left, right).with_columns(names, proper, unit)
     if left is None:
-        _require_acyclic(known, names, edges + loops if known == "dla" else edges)
-    instance = Instance(known, names, edges, left, right, loops if known == "dfes" else ())
-    factor = gcd(*proper[2])
-    integers = tuple(w // factor for w in proper[2]) if factor > 1 else tuple(proper[2])
-    unit = Fraction(factor, denominator) if factor else Fraction(1)
-    cached = array("I", proper[0]), array("I", proper[1]), (integers, unit), True
-    vars(instance).update(zip(_OF_THE_EDGES, cached, strict=True))
+        _require_acyclic(known, names, [proper, looped] if known == "dla" else [proper])
+    vars(instance).update(loops=triples(looped, unit) if known == "dfes" else (), _made=True)
     return instance
 
 
@@ -187,15 +220,6 @@ def _names(vertices: int | Sequence[str]) -> tuple[str, ...]:
     return tuple(vertices)
 
 
-@collector_paused()
-def _triples(columns: Columns, n: int, denominator: int) -> tuple[Edge, ...]:
-    sources, targets, weights = columns
-    vertex = list(range(n)).__getitem__  # Equal numbers share one object, to save memory.
-    labels, distinct = labelled(weights)
-    amount = {label: Fraction(w, denominator) for label, w in distinct.items()}.__getitem__
-    return tuple(zip(map(vertex, sources), map(vertex, targets), map(amount, labels), strict=True))
-
-
 def _penalties(problem: Problem, p: object, q: object) -> tuple[Fraction | None, Fraction]:
     if problem == "dpla":
         left = None if p == "inf" else weight(1 if p is None else p, "p")
@@ -207,9 +231,9 @@ def _penalties(problem: Problem, p: object, q: object) -> tuple[Fraction | None,
     return None if problem == "dla" else Fraction(0), Fraction(1)
 
 
-def _require_acyclic(problem: Problem, names: Sequence[str], edges: Iterable[Edge]) -> None:
+def _require_acyclic(problem: Problem, names: Sequence[str], edges: Iterable[Columns]) -> None:
     sorter: TopologicalSorter[int] = TopologicalSorter()
-    for u, v, _ in edges:
+    for u, v, _ in chain.from_iterable(zip(*columns, strict=True) for columns in edges):
         sorter.add(v, u)
     try:
         sorter.prepare()

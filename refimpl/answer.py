@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from proofs_checks import Instance, Interval, Order, cost
-from proofs_checks.arrangement import feedback_edges
+from proofs_checks.arrangement import feedback_names
 from proofs_checks.certificate import FORMAT, VERSION
 from proofs_checks.collector import collector_paused
 from proofs_checks.fields import Json
@@ -46,15 +46,18 @@ def write_certificate(instance: Instance, method: str, answer: Answer) -> Json:
         tau = answer.tau + instance.loop_weight
         certificate["tau"] = {"low": str(tau.low), "high": str(tau.high)}
     if instance.problem == "dfes":
-        removed = feedback_edges(instance, answer.order)
-        certificate["feedback_edges"] = [[names[u], names[v]] for u, v, _ in removed]
+        certificate["feedback_edges"] = list(
+            map(list, zip(*feedback_names(instance, answer.order), strict=True))
+        )
     return {**certificate, "instance": _write_instance(instance), "evidence": list(answer.evidence)}
 
 
 def _write_instance(instance: Instance) -> Json:
     weights, unit = instance.integer_weights
     text = {weight: str(weight * unit) for weight in set(weights)}
-    edges = [[u, v, text[weight]] for (u, v, _), weight in zip(instance.edges, weights, strict=True)]
+    vertex = list(range(instance.n))  # The sources are sorted, so sharing their objects costs no time.
+    columns = zip(instance.sources, instance.targets, weights, strict=True)
+    edges = [[vertex[u], v, text[weight]] for u, v, weight in columns]
     edges += [[u, v, str(w)] for u, v, w in instance.loops]
     written: Json = {"vertices": list(instance.names), "edges": edges}
     if instance.problem == "dpla":

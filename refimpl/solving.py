@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from importlib import import_module
+from operator import is_
 
 from proofs_checks import InputError, Instance, Ledger, OverBudget, Violation, check_certificate, cost
-from proofs_checks.arrangement import feedback_edges
 from proofs_checks.certificate import METHODS
+from proofs_checks.collector import collector_paused
 from proofs_checks.instance import UNDIRECTED
 from proofs_checks.ledger import UNRECORDED
 
@@ -58,9 +59,9 @@ def solve_instance(
     except (Violation, InputError) as error:
         raise InternalError(f"the result of the method {method} failed its check: {error}") from error
     label = range(instance.n) if labels is None else labels
-    removed = None
-    if instance.problem == "dfes":
-        removed = tuple((label[u], label[v]) for u, v, _ in feedback_edges(instance, verdict.order))
+    removed = (
+        _in_labels(certificate["feedback_edges"], instance, label) if instance.problem == "dfes" else None
+    )
     return Result(
         problem=instance.problem,
         method=method,
@@ -76,6 +77,16 @@ def solve_instance(
         labels=dict(captions or {}),
         start_cost=start_cost,
     )
+
+
+@collector_paused()
+def _in_labels(
+    pairs: list[list[str]], instance: Instance, labels: Sequence[Hashable]
+) -> tuple[tuple[Hashable, Hashable], ...]:
+    if all(map(is_, labels, instance.names)):
+        return tuple((u, v) for u, v in pairs)
+    label = dict(zip(instance.names, labels, strict=True))
+    return tuple((label[u], label[v]) for u, v in pairs)
 
 
 def find_answer(instance: Instance, method: str, run: Run) -> Answer:

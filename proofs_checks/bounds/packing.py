@@ -29,7 +29,7 @@ def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRE
     unit = field["unit"].rational()
     PACKING.require(unit > 0, "a positive unit", unit=unit)
     prices = Prices(instance)
-    load = [0] * len(instance.edges)
+    load = [0] * instance.m
     total = sum(_cycle(instance, prices, cycle, load) for cycle in field["cycles"].each())
     total += sum(_tree(instance, prices, tree, load) for tree in field["trees"].each())
     total += _stars(instance, prices, field, load)
@@ -37,7 +37,7 @@ def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRE
     units, per = (weight_unit / unit).as_integer_ratio()
     remainder = [w * units // per - used for w, used in zip(weights, load, strict=True)]
     for edge in (edge for edge, left in enumerate(remainder) if left < 0):
-        capacity, ends = load[edge] + remainder[edge], instance.edges[edge][:2]
+        capacity, ends = load[edge] + remainder[edge], (instance.sources[edge], instance.targets[edge])
         PACKING.require_at_most(load[edge], capacity, "load ≤ weight, in units", edge=ends)
     total += _heaviest_cheapest(remainder, prices.of_distinct_edges())
     ledger.record(PACKING)
@@ -53,13 +53,13 @@ def _cycle(instance: Instance, prices: Prices, field: Field, load: list[int]) ->
     field.only(("amount", "edges"))
     amount, edges = field["amount"].integer(0), field["edges"].integers(0, len(load))
     PACKING.require(bool(edges), "a cycle has edges", cycle=field.path)
-    at = instance.edges[edges[-1]][1]
+    sources, targets = instance.sources, instance.targets
+    at = targets[edges[-1]]
     for edge in edges:
-        source, target, _ = instance.edges[edge]
-        if source != at:
+        if sources[edge] != at:
             raise PACKING.violation("a cycle's edge starts where the last ended", cycle=field.path, edge=edge)
         load[edge] += amount
-        at = target
+        at = targets[edge]
     return amount * prices.of_cycle(len(edges))
 
 
@@ -71,7 +71,7 @@ def _tree(instance: Instance, prices: Prices, field: Field, load: list[int]) -> 
     links = []
     outward = set()
     for edge in edges:
-        u, v, _ = instance.edges[edge]
+        u, v = instance.sources[edge], instance.targets[edge]
         leaves = u in carried
         if leaves == (v in carried):
             raise PACKING.violation("a tree's edge adds one vertex", tree=field.path, edge=edge)
@@ -89,11 +89,11 @@ def _tree(instance: Instance, prices: Prices, field: Field, load: list[int]) -> 
 def _stars(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:
     """Each vertex has a star of outgoing and one of incoming edges; in ula and uca they are one star."""
     directed = instance.problem not in UNDIRECTED
-    stars: dict[tuple[int, int | None], list[int]] = {}
-    for end, key in enumerate(("source_shares", "target_shares")):
+    stars: dict[tuple[int, str | None], list[int]] = {}
+    for key, ends in (("source_shares", instance.sources), ("target_shares", instance.targets)):
         if key in field:
             for edge, share in enumerate(field[key].integers(0, length=len(load))):
-                stars.setdefault((instance.edges[edge][:2][end], end if directed else None), []).append(share)
+                stars.setdefault((ends[edge], key if directed else None), []).append(share)
                 load[edge] += share
     return sum(_heaviest_cheapest(star, prices.from_one_vertex(directed=directed)) for star in stars.values())
 

@@ -128,10 +128,8 @@ def _check_signs(instance: Instance, d_right: Lengths, d_left: Lengths) -> None:
 
 def _lengths(instance: Instance, values: Sequence[Rational]) -> Lengths:
     require_problem(instance, PENALIZED, "a double spreading metric")
-    if len(values) != len(instance.edges):
-        raise InputError(
-            f"lengths: expected one for each of the {len(instance.edges)} edges, found {len(values)}"
-        )
+    if len(values) != instance.m:
+        raise InputError(f"lengths: expected one for each of the {instance.m} edges, found {len(values)}")
     return tuple(map(Fraction, values))
 
 

@@ -60,7 +60,7 @@ def check_dpla_run(instance: Instance, order: Order, field: Field, ledger: Ledge
     _require_size(instance, MAX_LINE_VERTICES, field)
     field.only(("kind", "right", "left", "levels", "dual", "splits"))
     field["kind"].text(["approx-dpla"])
-    m = len(instance.edges)
+    m = instance.m
     right, left, levels = field["right"].rationals(m), field["left"].rationals(m), field["levels"].integers()
     metric = DoubleMetric.from_lengths(instance, right, left, levels)
     splits = [
@@ -79,7 +79,7 @@ def check_dca_run(instance: Instance, order: Order, field: Field, ledger: Ledger
     require_problem(instance, ["dca"], field.path)
     _require_size(instance, MAX_CIRCLE_VERTICES, field)
     field.only(("kind", "lengths", "dual", "regions", "sizes", "parts"))
-    metric = SeparatorMetric.from_lengths(instance, field["lengths"].rationals(len(instance.edges)))
+    metric = SeparatorMetric.from_lengths(instance, field["lengths"].rationals(instance.m))
     pairs = (item.items(2) for item in field["regions"].items())
     regions = [Region(root.integer(), radius.rational()) for root, radius in pairs]
     sizes = field["sizes"].integers(1)

@@ -55,8 +55,8 @@ class SeparatorMetric:
     @gated
     def from_lengths(instance: Instance, lengths: Sequence[Rational]) -> "SeparatorMetric":
         require_problem(instance, ["dca"], "a separator")
-        if len(lengths) != len(instance.edges):
-            raise InputError(f"lengths: expected one for each of the {len(instance.edges)} edges")
+        if len(lengths) != instance.m:
+            raise InputError(f"lengths: expected one for each of the {instance.m} edges")
         given = tuple(map(Fraction, lengths))
         scale = common_denominator(given)
         require_affordable(instance.n, 1, scale)

@@ -5,7 +5,6 @@ edges inside a part cost at least that part's optimum, and the bounds add.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from ..arrangement import Order, round_up_bound
@@ -13,7 +12,7 @@ from ..bounds import check_packing
 from ..evidence import Finding
 from ..fields import Field
 from ..gate import gated
-from ..instance import Edge, Instance
+from ..instance import Instance
 from ..ledger import Claim, Ledger
 from .rotation import check_rotation_program
 from .subsets import check_subset_program
@@ -59,11 +58,15 @@ def split(instance: Instance, parts: Sequence[Sequence[int]]) -> list[Instance]:
             home[v], index[v] = number, i
     if len(parts) == 1 and len(home) == instance.n:
         return [instance.without_loops()]
-    edges: list[list[Edge]] = [[] for _ in parts]
-    for u, v, w in instance.edges:
+    weights, unit = instance.integer_weights
+    columns: list[tuple[list[int], list[int], list[int]]] = [([], [], []) for _ in parts]
+    for u, v, w in zip(instance.sources, instance.targets, weights, strict=True):
         if u in home and home[u] == home.get(v):
-            edges[home[u]].append((index[u], index[v], w))
+            sources, targets, inside = columns[home[u]]
+            sources.append(index[u])
+            targets.append(index[v])
+            inside.append(w)
     return [
-        replace(instance, names=tuple(instance.names[v] for v in part), edges=tuple(inside), loops=())
-        for part, inside in zip(parts, edges, strict=True)
+        instance.with_columns(tuple(instance.names[v] for v in part), edges, unit)
+        for part, edges in zip(parts, columns, strict=True)
     ]

@@ -103,14 +103,14 @@ def price_count(instance: Instance) -> int:
     if not instance.q:
         return 0
     spans = 0 if instance.problem == "ula" else instance.n**2
-    lengths = 0 if instance.problem == "dca" or instance.p is None else instance.n * len(instance.edges)
+    lengths = 0 if instance.problem == "dca" or instance.p is None else instance.n * instance.m
     return spans + lengths
 
 
 def _ancestors(instance: Instance) -> list[set[int]]:
     """For each vertex and the end, those that every feasible order puts before it."""
     parents: dict[int, list[int]] = {v: [] for v in range(instance.n)}
-    for u, v, _ in instance.edges:
+    for u, v in zip(instance.sources, instance.targets, strict=True):
         parents[v].append(u)
     ancestors: list[set[int]] = [*(set() for _ in parents), set(parents)]
     for v in TopologicalSorter(parents).static_order():

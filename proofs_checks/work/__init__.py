@@ -32,7 +32,7 @@ def estimate(instance: Instance, evidence: object) -> int:
 
 
 def default_budget(instance: Instance, evidence: object) -> int:
-    return DEFAULT_BUDGET + STEPS_PER_ENTRY * (len(instance.edges) + _entries(evidence))
+    return DEFAULT_BUDGET + STEPS_PER_ENTRY * (instance.m + _entries(evidence))
 
 
 def _entries(value: object) -> int:

@@ -17,7 +17,7 @@ def packing(instance: Instance, field: Field) -> int:
     pieces = [*field["cycles"].each(), *field["trees"].each()]
     shares = [field[key].integers() for key in ("source_shares", "target_shares") if key in field]
     amounts = max(map(longest, [[piece["amount"].integer() for piece in pieces], *shares]))
-    bits, m = amounts + scaled_bits([field["unit"].rational()]) + cost_bits(instance), len(instance.edges)
+    bits, m = amounts + scaled_bits([field["unit"].rational()]) + cost_bits(instance), instance.m
     entries = sum(len(piece["edges"].values()) for piece in pieces)
     return additions(8 * entries, bits) + products(4 * m + entries, bits) + storage(2 * m, bits)
 
@@ -30,7 +30,7 @@ def optimality(instance: Instance, field: Field) -> int:
     total = fractions(20 * len(parts), bounds + bits)
     for part, subgraph in zip(parts, subgraphs, strict=True):
         if prover := _PROOFS.get(part["proof"].text()):
-            total += products(4 * len(subgraph.edges), bits) + prover(subgraph, part)
+            total += products(4 * subgraph.m, bits) + prover(subgraph, part)
     return total
 
 
@@ -54,7 +54,7 @@ def _rotation(instance: Instance, part: Field) -> int:
 
 def _tree(instance: Instance, part: Field) -> int:
     bits, tree = _integer_bits(instance), part["tree"]
-    priced = len(instance.edges) + min(price_count(instance), MAX_PRICES)
+    priced = instance.m + min(price_count(instance), MAX_PRICES)
     lengths = {"cycles": _sizes(tree["cycles"])}
     if "hypermetrics" in tree:
         lengths["hypermetrics"] = [size * size // 2 for size in _sizes(tree["hypermetrics"])]
@@ -62,7 +62,7 @@ def _tree(instance: Instance, part: Field) -> int:
     triples = min(priced + entries, comb(instance.n + 1, 3))
     if not instance.q and not any(lengths.get("hypermetrics", ())):
         triples = min(triples, comb(instance.n, 2))
-    closure = instance.n * len(instance.edges) // 4 if instance.p is None and instance.q else 0
+    closure = instance.n * instance.m // 4 if instance.p is None and instance.q else 0
     total = additions(8 * (priced + entries) + closure, bits) + 20 * triples + storage(6 * triples, bits)
     depths = [0]
     for node in tree["nodes"].each():

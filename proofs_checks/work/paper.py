@@ -13,17 +13,17 @@ from .operands import cost_bits, longest, scaled_bits
 
 
 def path_dual(instance: Instance, field: Field) -> int:
-    return _path_dual(len(instance.edges), cost_bits(instance), field)
+    return _path_dual(instance.m, cost_bits(instance), field)
 
 
 def line_run(instance: Instance, field: Field) -> int:
     if instance.n > MAX_LINE_VERTICES:  # The checker refuses it at once, whatever the budget.
         return 0
-    return _line_run(instance.n, len(instance.edges), cost_bits(instance), field)
+    return _line_run(instance.n, instance.m, cost_bits(instance), field)
 
 
 def circle_run(instance: Instance, field: Field) -> int:
-    n, m, weights = instance.n, len(instance.edges), cost_bits(instance)
+    n, m, weights = instance.n, instance.m, cost_bits(instance)
     if n > MAX_CIRCLE_VERTICES:
         return 0
     scale = scaled_bits(field["lengths"].rationals())
@@ -46,12 +46,12 @@ def semidefinite_dual(instance: Instance, field: Field) -> int:
     values = [*_multipliers(field["triangles"]), *_multipliers(field["sets"])]
     bits = scaled_bits(values) + cost_bits(instance)
     loads = additions(8 * sum(len(row.items(2)[1].values()) for row in rows), bits)
-    numbers = len(rows) + len(instance.edges)
+    numbers = len(rows) + instance.m
     return loads + fractions(5 * numbers, bits) + storage(numbers, bits) + _elimination(instance.n, bits)
 
 
 def undirected_run(instance: Instance, field: Field) -> int:
-    n, m = instance.n, len(instance.edges)
+    n, m = instance.n, instance.m
     if n > MAX_VERTICES:
         return 0
     scale = longest([field["scale"].integer(), *field["distances"].integers()])

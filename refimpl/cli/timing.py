@@ -22,7 +22,7 @@ def writing_seconds(options: argparse.Namespace, instance: Instance) -> float:
     per_edge = sum(seconds for name, seconds in WRITING_PER_EDGE.items() if getattr(options, name))
     per_edge += LISTING_PER_EDGE * (instance.problem in ("dfes", "dca") and not options.json)
     png = (options.plot or "").lower().endswith(".png")
-    return per_edge * (instance.n + len(instance.edges)) + PNG_SECONDS * png
+    return per_edge * (instance.n + instance.m) + PNG_SECONDS * png
 
 
 def warn_of_size(path: str, limit: float) -> bool:
@@ -36,7 +36,7 @@ def warn_of_size(path: str, limit: float) -> bool:
 
 def warn_of_check(instance: Instance, limit: float, deadline: float) -> None:
     """Say so, before the search, if checking will end past `deadline`."""
-    over = monotonic() + CHECKING_PER_EDGE * (instance.n + len(instance.edges)) - deadline
+    over = monotonic() + CHECKING_PER_EDGE * (instance.n + instance.m) - deadline
     if over > 1:
         note(
             f"the time limit of {limit:g} s cannot be kept: reading, checking and writing alone take "

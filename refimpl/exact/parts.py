@@ -37,7 +37,7 @@ def independent_parts(instance: Instance, seconds: float = inf) -> list[Part]:
     topological order if edges that point right are free. Lone vertices that follow each other share a part
     without edges, whose order is the given one. A graph that is too large to split within `seconds` stays whole.
     """
-    if instance.problem in ("dca", "uca") or len(instance.edges) > min(
+    if instance.problem in ("dca", "uca") or instance.m > min(
         _SPLIT_UP_TO, (seconds + 1) * _EDGES_PER_SECOND
     ):
         return [Part(list(range(instance.n)), instance)]

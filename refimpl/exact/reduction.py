@@ -7,9 +7,10 @@ what is left becomes one for the whole by adding these rows to each leaf.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
+from operator import itemgetter
 
 from proofs_checks import Instance
 from proofs_checks.fields import Json
@@ -75,7 +76,7 @@ def unreduced(instance: Instance) -> Kernel:
 
 def reduced(instance: Instance, run: Run) -> Kernel:
     """The kernel of a strongly connected graph. If the run ends first, it is merely larger."""
-    if instance.q or not instance.p or len(instance.edges) > MAX_EDGES or run.expired():
+    if instance.q or not instance.p or instance.m > MAX_EDGES or run.expired():
         return unreduced(instance)
     weights, unit = instance.integer_weights
     graph = _Graph([{} for _ in range(instance.n)], [{} for _ in range(instance.n)])
@@ -90,10 +91,10 @@ def reduced(instance: Instance, run: Run) -> Kernel:
         component, waiting = graph.split(alive)
         rounds.append((removals, component))
     index = {v: i for i, v in enumerate(alive)}
-    fractions = {w: w * unit for w in {w for u in alive for w in graph.out[u].values()}}
-    edges = tuple((index[u], index[v], fractions[w]) for u in alive for v, w in sorted(graph.out[u].items()))
-    left = replace(instance, names=tuple(instance.names[v] for v in alive), edges=edges)
-    size = len(instance.edges) - len(edges) + len(graph.triangles)
+    edges = [(index[u], index[v], w) for u in alive for v, w in sorted(graph.out[u].items())]
+    columns = [list(map(itemgetter(i), edges)) for i in range(3)]
+    left = instance.with_columns(tuple(instance.names[v] for v in alive), columns, unit)
+    size = instance.m - len(edges) + len(graph.triangles)
     return Kernel(
         left, alive, unit, graph.paid * unit * instance.p, size, graph.triangles, graph.amounts, rounds
     )

@@ -17,7 +17,7 @@ _MAX_VERTICES = 17
 
 def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int) -> Answer | None:
     """The proved optimum, or None if the graph is not small or the run ends. uca may have `circle` vertices."""
-    sizes = [part.instance.n for part in parts if part.instance.edges]
+    sizes = [part.instance.n for part in parts if part.instance.m]
     largest = circle if instance.problem == "uca" else _MAX_VERTICES
     if max(sizes, default=0) > largest or sum(map(work_of, sizes)) > work_of(_MAX_VERTICES):
         return None
@@ -25,9 +25,9 @@ def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int
     for graph in (part.instance for part in parts):
         given = Order(tuple(range(graph.n)))
         outcome: Outcome | None = Outcome(given, optimal=True)
-        if graph.edges and graph.problem == "uca":
+        if graph.m and graph.problem == "uca":
             outcome = solve_by_rotation(graph, budget, given) if rotatable(graph) else None
-        elif graph.edges:
+        elif graph.m:
             outcome = solve_by_subsets(graph, budget) if replayable(graph) else None
         if outcome is None or not outcome.optimal:
             return None

@@ -224,7 +224,7 @@ class Tree:
     def _round(self, relaxation: Relaxation, *, at_once: bool) -> None:
         """Round the point and descend from there, whenever that fits in a small share of the work."""
         instance = self._kernel.instance
-        descent = 100 * (instance.n + 2 * len(instance.edges)) + 20 * self._model.pairs + 20_000
+        descent = 100 * (instance.n + 2 * instance.m) + 20 * self._model.pairs + 20_000
         cost = descent + 30 * self._model.size + 200_000
         self._credit += _ROUNDING_SHARE * relaxation.work
         if self._credit > max(cost - _ROUNDING_ADVANCE, 0) or (at_once and relaxation.integral):

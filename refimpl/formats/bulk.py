@@ -1,11 +1,15 @@
 """Splitting megabytes of plain rows with numpy, so that Python sees each distinct cell only once."""
 
 import re
-from typing import NamedTuple
+from array import array
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .table import SPACE, Numbers
+from .table import SPACE
+
+Numbers = NDArray[Any]
 
 MAX_CELL_BYTES = 256
 
@@ -43,6 +47,19 @@ def split_block(block: str, delimiter: str) -> Block | None:
         if len(texts) < len(matches):
             return None
     return Block(list(map(str.strip, texts)), (distinct.cumsum(dtype=np.int32) - 1)[twin], sizes)
+
+
+def coded_lines(block: Block, codes: list[int], first: int) -> list["array[int]"]:
+    """The codes, sizes and numbers of the lines that are not empty, given the code of each text."""
+    cells = np.array(codes, np.uint32)[block.cells]
+    filled = np.append(0, (cells > 0).cumsum(dtype=np.intc))
+    kept = np.diff(filled[block.sizes.cumsum()], prepend=0) > 0
+    lines = first + np.flatnonzero(kept)
+    return [packed(cells[kept.repeat(block.sizes)]), packed(block.sizes[kept]), packed(lines, "i")]
+
+
+def packed(numbers: Numbers, typecode: str = "I") -> "array[int]":
+    return array(typecode, numbers.astype(typecode, copy=False).tobytes())
 
 
 def _boundaries(letters: Numbers, delimiter: str) -> tuple[Numbers, Numbers, Numbers]:

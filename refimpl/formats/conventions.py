@@ -88,7 +88,7 @@ def _describe(instance: Instance, edges: Edges) -> Iterator[str]:
     loops = edges.loops
     if loops:
         yield f"{counted(loops, 'loop')} {'always paid for' if instance.problem == 'dfes' else 'dropped'}"
-    if merged := len(edges) - loops - len(instance.edges):
+    if merged := len(edges) - loops - instance.m:
         kind = "parallel or opposite" if instance.problem in UNDIRECTED else "parallel"
         yield f"{counted(merged, kind + ' edge')} added to an earlier one"
     if not instance.n:

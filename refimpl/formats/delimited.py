@@ -63,7 +63,7 @@ def _split(text: str, delimiter: str, comment: re.Pattern[str]) -> tuple[Table, 
     builder, number = TableBuilder(), 1
     comments: dict[int, str] = {}
     for block in _blocks(text):
-        if number == 1 or not _add_block(builder, block, number, delimiter):
+        if number == 1 or not builder.add_block(block, delimiter, number):
             for at, line in enumerate(block.split("\n"), number):
                 if comment.match(line):
                     comments[at] = line.strip()
@@ -83,14 +83,6 @@ def _blocks(text: str) -> Iterator[str]:
             yield text[start:end]
             start = end + 1
     yield text[start:]
-
-
-def _add_block(builder: TableBuilder, block: str, number: int, delimiter: str) -> bool:
-    from .bulk import split_block
-
-    if split := split_block(block, delimiter):
-        builder.add_lines(*split, number)
-    return split is not None
 
 
 def _rows_among(comments: dict[int, str], table: Table) -> dict[int, list[str]]:

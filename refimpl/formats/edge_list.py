@@ -1,9 +1,9 @@
 """Edge lists: `source target [weight]` on each line, with any delimiter, and with or without a header."""
 
 import re
-from array import array
 from dataclasses import replace
 from fractions import Fraction
+from itertools import count
 
 from proofs_checks import InputError, Instance
 
@@ -14,7 +14,7 @@ from .graph import ONE, Graph, Options, counted, shown
 from .header import split_header
 from .numbers import amount, decimal_mark, is_numeric, read_each
 from .plausibility import require_edge_list
-from .table import SPACE, Numbers, Row, Table
+from .table import SPACE, Row, Table
 from .totals import without_total_rows
 from .vocabulary import MISSING, NEEDS, words
 
@@ -62,11 +62,13 @@ def _weighs(table: Table, options: Options) -> bool:
 def _require_shapes(header: Row | None, body: Table, columns: Columns, options: Options) -> None:
     """Only the rows that are too long, or lack a cell that is needed, get a closer look."""
     weighted = columns.weight is not None and (header is not None or columns.weight < body.width)
-    odd = body.sizes > columns.width
-    for c in (columns.source, columns.target, columns.weight if weighted else None):
-        if c is not None:
-            odd |= body.coded(c) == 0
-    for row in body.where(odd):
+    needed = [
+        c for c in (columns.source, columns.target, columns.weight if weighted else None) if c is not None
+    ]
+    odd = body.irregular(columns.width, needed)
+    if header is None and body.delimiter == SPACE and columns.source == 0:
+        odd = odd.having(1)  # A lone word declares a vertex, and there may be a million of them.
+    for row in odd:
         _require_shape(row, header, columns, body.delimiter, options)
 
 
@@ -125,31 +127,17 @@ def _one_need_to_a_row(body: Table, columns: Columns, notes: list[str]) -> Table
 
 def _add_rows(graph: Graph, body: Table, columns: Columns, options: Options) -> None:
     """Vertices are numbered as they first occur, and a row without a target only declares its source."""
-    import numpy as np
-
-    ends = np.column_stack([body.coded(columns.source), body.coded(columns.target)])
-    codes, vertex = _as_they_occur(ends.ravel()), np.zeros(len(body.texts), np.uint32)
+    codes = body.distinct(columns.source, columns.target)
     names = [body.texts[code] for code in codes]
     if _has_float_ids(body, columns):
         names = [name.removesuffix(".0") for name in names]
         graph.notes.append("names such as 7.0 in one column were taken as the 7 of the other")
-    vertex[codes] = list(map(graph.vertex, names))
-    proper = ends[:, 1] > 0
-    body, (sources, targets) = body.where(proper), vertex[ends[proper]].T
-    weights = _weights(body, columns.weight, options, graph.notes)
-    graph.add_columns(array("I", sources.tobytes()), array("I", targets.tobytes()), weights)
+    vertex = dict(zip(codes, map(graph.vertex, names), strict=True))
+    body = body.having(columns.target)
+    ends = body.numbered(columns.source, vertex), body.numbered(columns.target, vertex)
+    graph.add_columns(*ends, _weights(body, columns.weight, options, graph.notes))
     if columns.direction is not None:
         graph.undirect(directions(body, columns.direction))
-
-
-def _as_they_occur(codes: Numbers) -> list[int]:
-    """The distinct codes but 0."""
-    import numpy as np
-
-    first = np.full(codes.max(initial=0) + 1, len(codes))
-    np.minimum.at(first, codes, np.arange(len(codes)))
-    found = 1 + np.flatnonzero(first[1:] < len(codes))
-    return list(found[first[found].argsort()].tolist())
 
 
 def _has_float_ids(body: Table, columns: Columns) -> bool:
@@ -163,23 +151,19 @@ def _has_float_ids(body: Table, columns: Columns) -> bool:
 
 
 def _weights(body: Table, c: int | None, options: Options, notes: list[str]) -> list[Fraction]:
-    import numpy as np
-
-    if c is None or not (codes := body.coded(c)).any():
+    if c is None or not (distinct := body.distinct(c)):
         return [ONE] * len(body)
-    if missing := int((codes == 0).sum()):
+    if missing := len(body) - len(body.having(c)):
         notes.append(f"{counted(missing, 'edge')} without a weight got weight 1")
 
     def place_of(text: str) -> str:
         return body.place_of(c, text)
 
-    distinct = _as_they_occur(codes)
     texts = list(map(body.texts.__getitem__, distinct))
     decimal = decimal_mark(texts, place_of, options, semicolons=body.delimiter == ";")
     read = read_each(texts, lambda text, place: amount(text, place, decimal=decimal), place_of)
-    values = np.full(len(body.texts), ONE, object)
-    values[distinct] = np.fromiter(read, object, len(read))
-    return list(values[codes].tolist())
+    numbers = body.numbered(c, dict(zip(distinct, count(1), strict=False)))
+    return list(map([ONE, *read].__getitem__, numbers))
 
 
 def _read_dictionaries(graph: Graph, body: Table, options: Options) -> None:

@@ -73,6 +73,7 @@ class Edges:
         firsts = np.flatnonzero(np.diff(keys, prepend=-1))
         if 2 * len(firsts) < len(keys):  # The checker adds integers, which beats adding so many fractions.
             return self
-        weights = np.add.reduceat(np.fromiter(self.weights, object, len(self))[order], firsts)
+        held = np.fromiter(self.weights, object, len(self))[order]
+        weights = held if len(firsts) == len(keys) else np.add.reduceat(held, firsts)
         sources, targets = (array("I", column[order[firsts]].tobytes()) for column in ends)
         return Edges(sources, targets, weights.tolist())

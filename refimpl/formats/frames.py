@@ -110,7 +110,7 @@ def from_columns(names: Sequence[Hashable], columns: list[list[Any]], options: O
     sources = [columns[chosen.source][at] for at in body.lines]
     _require_filled(body, names, "source", chosen.source)
     if not NEEDS.isdisjoint(words(str(names[chosen.target]))):  # A task may wait for nothing.
-        body = body.where(body.coded(chosen.target) > 0)
+        body = body.having(chosen.target)
     used = {"target": chosen.target} | ({} if chosen.weight is None else {"weight": chosen.weight})
     for kind, c in used.items():
         _require_filled(body, names, kind, c)
@@ -137,5 +137,5 @@ def _choose(names: Sequence[Hashable], body: Table, options: Options, notes: lis
 
 
 def _require_filled(body: Table, names: Sequence[Hashable], kind: str, c: int) -> None:
-    if not body.coded(c).all():
+    if not all(body.coded(c)):
         raise InputError(f"{body.place_of(c, '')}: the {kind} is missing in the column {shown(names[c])}")

@@ -2,21 +2,19 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import compress, count
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
-
-if TYPE_CHECKING:  # Loading numpy waits until a table is read.
-    from numpy.typing import NDArray
+from itertools import accumulate, chain, compress, count, repeat
+from typing import NamedTuple, Self
 
 SPACE = " "
 
 SAMPLE_ROWS = 2000
 """What a column holds is judged from this many rows at the top, and as many spread over the rest."""
 
-Numbers: TypeAlias = "NDArray[Any]"
+_PLAIN_CELLS = 30_000
+"""Beyond, numpy repays loading it."""
 
 
 class Row(NamedTuple):
@@ -44,10 +42,10 @@ class Table:
     """
 
     texts: list[str]
-    codes: Numbers
-    starts: Numbers
-    sizes: Numbers
-    lines: Numbers
+    codes: "array[int]"
+    starts: "array[int]"
+    sizes: "array[int]"
+    lines: "array[int]"
     delimiter: str = "\t"
     unit: str = "line"
     preamble: tuple[tuple[int, str], ...] = ()
@@ -69,30 +67,38 @@ class Table:
         return map(self.row, range(len(self)))
 
     def row(self, at: int) -> Row:
-        codes = self.codes[self.starts[at] :][: self.sizes[at]].tolist()
-        return Row(int(self.lines[at]), tuple(map(self.texts.__getitem__, codes)), self.unit)
+        codes = self.codes[self.starts[at] : self.starts[at] + self.sizes[at]]
+        return Row(self.lines[at], tuple(map(self.texts.__getitem__, codes)), self.unit)
 
     def head(self, rows: int) -> list[Row]:
-        return list(self.part(0, rows))
+        return list(map(self.row, range(min(rows, len(self)))))
 
-    def part(self, start: int, stop: int | None = None) -> "Table":
-        return self.where(slice(start, stop))
-
-    def where(self, keep: "slice | Numbers | list[bool]") -> "Table":
+    def part(self, start: int, stop: int | None = None) -> Self:
+        keep = slice(start, stop)
         return replace(self, starts=self.starts[keep], sizes=self.sizes[keep], lines=self.lines[keep])
 
-    def without(self, cells: Sequence[str]) -> "Table":
+    def where(self, keep: Sequence[object]) -> Self:
+        starts, sizes, lines = (
+            array(x.typecode, compress(x, keep)) for x in (self.starts, self.sizes, self.lines)
+        )
+        return replace(self, starts=starts, sizes=sizes, lines=lines)
+
+    def having(self, c: int) -> Self:
+        """The rows in which this cell is not empty."""
+        return self.where(self.coded(c))
+
+    def irregular(self, width: int, needed: Sequence[int]) -> Self:
+        """The rows that have more than `width` cells, or lack a needed one."""
+        rows = zip(self.sizes, *map(self.coded, needed), strict=True)
+        return self.where([size > width or not all(codes) for size, *codes in rows])
+
+    def without(self, cells: Sequence[str]) -> Self:
         """Without the rows that are exactly these cells, which the table must have held."""
-        same = self.sizes == len(cells)
-        for c, cell in enumerate(cells):
-            if not same.any():
-                break
-            same &= self.coded(c) == self.texts.index(cell)
-        return self.where(~same) if same.any() else self
+        return self.where([row.cells != tuple(cells) for row in self])
 
     @cached_property
     def widths(self) -> set[int]:
-        return set(self.sizes.tolist())
+        return set(self.sizes)
 
     @property
     def width(self) -> int:
@@ -103,12 +109,22 @@ class Table:
         spread = range(SAMPLE_ROWS, len(self), 1 + len(self) // SAMPLE_ROWS)
         return [row.cells for row in (*self.head(SAMPLE_ROWS), *map(self.row, spread))]
 
-    def coded(self, c: int) -> Numbers:
+    def coded(self, c: int) -> "array[int]":
         """A column's codes, with 0 for a row that is too short."""
-        return self.codes.take(self.starts + c, mode="clip") * (self.sizes > c)
+        rows = zip(self.starts, self.sizes, strict=True)
+        return array("I", [self.codes[start + c] if size > c else 0 for start, size in rows])
+
+    def distinct(self, *columns: int) -> list[int]:
+        """These columns' codes but 0, as they first occur, row by row."""
+        rows = zip(*map(self.coded, columns), strict=True)
+        return list(filter(None, dict.fromkeys(chain.from_iterable(rows))))
+
+    def numbered(self, c: int, numbers: Mapping[int, int]) -> "array[int]":
+        """The number that is given for each code in a column, or else 0."""
+        return array("I", map(numbers.get, self.coded(c), repeat(0)))
 
     def column(self, c: int) -> list[str]:
-        return list(map(self.texts.__getitem__, self.coded(c).tolist()))
+        return list(map(self.texts.__getitem__, self.coded(c)))
 
     def values(self, c: int) -> list[str]:
         """A sample of the column's cells that are not empty."""
@@ -121,22 +137,13 @@ class Table:
 
     @cached_property
     def _held(self) -> list[str]:
-        import numpy as np
-
-        marks = np.zeros(len(self.codes) + 1, np.int8)  # Their running sum is 1 within the rows.
-        marks[self.starts] += 1
-        marks[self.starts + self.sizes] -= 1
-        held = np.bincount(self.codes[marks[:-1].cumsum(dtype=np.int8) > 0], minlength=len(self.texts))
-        return list(compress(self.texts, held.tolist()))
+        return list({cell for row in self for cell in row.cells})
 
     def place_of(self, c: int, text: str) -> str:
-        return self.row(int((self.coded(c) == self.texts.index(text)).argmax())).place
+        return self.row(self.coded(c).index(self.texts.index(text))).place
 
     def without_empty_columns(self) -> "Table":
-        if (
-            self.codes.all()
-            or len(used := [c for c in range(self.width) if self.coded(c).any()]) == self.width
-        ):
+        if all(self.codes) or len(used := [c for c in range(self.width) if any(self.coded(c))]) == self.width:
             return self
         return self.with_rows((line, [cells[c] for c in used if c < len(cells)]) for line, cells, _ in self)
 
@@ -150,26 +157,27 @@ class Table:
 class TableBuilder:
     def __init__(self) -> None:
         self._code = defaultdict(count(1).__next__, {"": 0})
-        self._codes, self._sizes, self._lines = array("i"), array("i"), array("i")
+        self._codes, self._sizes, self._lines = array("I"), array("I"), array("i")
 
     def add(self, cells: Sequence[str], line: int) -> None:
         self._codes.extend(map(self._code.__getitem__, cells))
         self._sizes.append(len(cells))
         self._lines.append(line)
 
-    def add_lines(self, texts: list[str], cells: Numbers, sizes: Numbers, first: int) -> None:
-        """Successive lines, whose cells are indices into `texts`. Empty lines are left out."""
-        import numpy as np
+    def add_block(self, block: str, delimiter: str, first: int) -> bool:
+        """Successive lines at once, from line `first` on. Returns False if they need a closer look."""
+        from .bulk import coded_lines, split_block
 
-        codes = np.array(list(map(self._code.__getitem__, texts)), np.intc)[cells]
-        filled = np.append(0, (codes > 0).cumsum(dtype=np.intc))
-        kept = np.diff(filled[sizes.cumsum()], prepend=0) > 0
-        self._codes.frombytes(codes[kept.repeat(sizes)].tobytes())
-        self._sizes.frombytes(sizes[kept].astype(np.intc).tobytes())
-        self._lines.frombytes((first + np.flatnonzero(kept)).astype(np.intc).tobytes())
+        if split := split_block(block, delimiter):
+            added = coded_lines(split, list(map(self._code.__getitem__, split.texts)), first)
+            for held, more in zip((self._codes, self._sizes, self._lines), added, strict=True):
+                held.extend(more)
+        return split is not None
 
     def table(self) -> Table:
-        import numpy as np
+        starts, kind = array("I", accumulate(self._sizes, initial=0))[:-1], Table
+        if len(self._codes) > _PLAIN_CELLS:
+            from .large_table import LargeTable
 
-        codes, sizes, lines = map(np.asarray, (self._codes, self._sizes, self._lines))
-        return Table(list(self._code), codes, sizes.cumsum() - sizes, sizes, lines)
+            kind = LargeTable
+        return kind(list(self._code), self._codes, starts, self._sizes, self._lines)

@@ -43,13 +43,13 @@ def answer_by_tree(instance: Instance, run: Run) -> Answer:
     require_problem(instance, ["dca", "dpla", "dla", "dfes", "ula"], "a branching tree")
     if not fits(instance):
         raise _out_of_reach(instance, instance)
-    outcome = solve_by_tree(instance, run) if instance.edges else Outcome(Order(tuple(range(instance.n))))
+    outcome = solve_by_tree(instance, run) if instance.m else Outcome(Order(tuple(range(instance.n))))
     return join(instance, [Part(list(range(instance.n)), instance)], [outcome])
 
 
 def _out_of_reach(instance: Instance, part: Instance) -> OutOfReach:
     subject = "this graph" if part.n == instance.n else "a component of this graph"
     return OutOfReach(
-        f"{subject} has {part.n} vertices and {len(part.edges)} edges, too many to solve {instance.problem} "
+        f"{subject} has {part.n} vertices and {part.m} edges, too many to solve {instance.problem} "
         "exactly; the methods auto and search give a good order and a certified bound"
     )

@@ -37,7 +37,7 @@ def bound(instance: Instance, run: Run, *, effort: float = 1.0) -> tuple[Fractio
 
 
 def _line(instance: Instance, run: Run) -> Answer:
-    solution = solve_spreading(instance, _sparing(run, _line_steps(instance.n, len(instance.edges))))
+    solution = solve_spreading(instance, _sparing(run, _line_steps(instance.n, instance.m)))
     run.report("rounding", lower_bound=solution.low)
     line = approx_dpla(solution.metric)
     tau = Interval(solution.low, solution.metric.value)
@@ -46,7 +46,7 @@ def _line(instance: Instance, run: Run) -> Answer:
 
 def _circle(instance: Instance, run: Run) -> Answer:
     run = _sparing(run, _separator_steps(instance))
-    two_halves = 2 * _line_steps(instance.n // 2, len(instance.edges) // 3)
+    two_halves = 2 * _line_steps(instance.n // 2, instance.m // 3)
     separator = solve_separator(
         instance, _sparing(run, two_halves).portion(SEPARATOR_SHARE), effort=SEPARATOR_SHARE
     )
@@ -54,8 +54,8 @@ def _circle(instance: Instance, run: Run) -> Answer:
 
     def relax(parts: Sequence[Instance]) -> list[DoubleMetric]:
         """Small parts go first, and leave the time that they do not need to the large ones."""
-        shared = _sparing(run, sum(_line_steps(part.n, len(part.edges)) for part in parts))
-        sizes = [1 + part.n * len(part.edges) for part in parts]
+        shared = _sparing(run, sum(_line_steps(part.n, part.m) for part in parts))
+        sizes = [1 + part.n * part.m for part in parts]
         total = waiting = sum(sizes)
         for index in sorted(range(len(parts)), key=sizes.__getitem__):
             effort = max(sizes[index] / total, 0.05)
@@ -85,7 +85,7 @@ def _line_steps(n: int, m: int) -> int:
 
 
 def _separator_steps(instance: Instance) -> int:
-    return 8 * instance.n**2 + 2 * instance.n * len(instance.edges)
+    return 8 * instance.n**2 + 2 * instance.n * instance.m
 
 
 def _sparing(run: Run, steps: int) -> Run:

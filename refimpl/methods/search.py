@@ -15,6 +15,6 @@ _BOUNDING_WORK, _MAX_BOUNDING_WORK = 100_000, 1e9
 
 
 def answer(instance: Instance, run: Run) -> Answer:
-    bounding = min(_BOUNDING_WORK * len(instance.edges), _MAX_BOUNDING_WORK)
+    bounding = min(_BOUNDING_WORK * instance.m, _MAX_BOUNDING_WORK)
     ambition = Ambition(False, False, bounding, inf if run.timed else 1.0)
     return solve(instance, independent_parts(instance, run.remaining()), run, ambition)

@@ -1,13 +1,14 @@
 """The graph as independent pieces, each with its best order and its provers, and their sum as an answer."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
 import numpy as np
 
 from proofs_checks import Instance, Order, positions_of
+from proofs_checks.rationals import coprime_integers
 
 from ..answer import Answer
 from ..arrays import Integers
@@ -129,10 +130,10 @@ class Board:
 
 def _quickly(instance: Instance, budget: Budget, proofs: bool) -> Outcome | Kernel:
     """The part's optimum if reductions or a tiny program give it, or else what is left to solve."""
-    if not instance.edges:
+    if not instance.m:
         return Outcome(Order(tuple(range(instance.n))), optimal=True)
     kernel = reduced(instance, budget.run)
-    if not kernel.instance.edges:
+    if not kernel.instance.m:
         budget.reserve += _SECONDS_PER_REDUCTION * kernel.size
         return _without_tree(kernel, range(kernel.instance.n), optimal=True)
     if not proofs or instance.problem == "uca" or not replayable(instance):
@@ -150,11 +151,11 @@ def _without_tree(kernel: Kernel, order: Sequence[int], *, optimal: bool) -> Out
 def _side_by_side(instances: Sequence[Instance], begins: Sequence[int]) -> Instance:
     if len(instances) == 1:
         return instances[0]
-    edges = (
-        (b + u, b + v, w)
-        for b, instance in zip(begins, instances, strict=False)
-        for u, v, w in instance.edges
-    )
-    return replace(
-        instances[0], names=tuple(name for part in instances for name in part.names), edges=tuple(edges)
-    )
+    unit = coprime_integers([part.integer_weights[1] for part in instances])[1]
+    columns: tuple[list[int], list[int], list[int]] = [], [], []
+    for begin, part in zip(begins, instances, strict=False):
+        weights, factor = part.integer_weights[0], int(part.integer_weights[1] / unit)
+        columns[0].extend(begin + u for u in part.sources)
+        columns[1].extend(begin + v for v in part.targets)
+        columns[2].extend(factor * w for w in weights)
+    return instances[0].with_columns(tuple(name for part in instances for name in part.names), columns, unit)

@@ -53,14 +53,14 @@ def branchable(instance: Instance) -> bool:
 
 def solvable(instance: Instance) -> bool:
     """Whether some algorithm would find the optimum, given enough time."""
-    return not instance.edges or instance.n <= MAX_SCIP_VERTICES or branchable(instance)
+    return not instance.m or instance.n <= MAX_SCIP_VERTICES or branchable(instance)
 
 
 def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]:
     """The provers of a stage share the time. The next stage is asked for when they have all ended."""
     instance, arguments = piece.kernel.instance, (piece.kernel, piece.incumbent, run)
     packing = Packing(*arguments)
-    packing.opening, packing.limit = OPENING_WORK * len(instance.edges), ambition.bounding
+    packing.opening, packing.limit = OPENING_WORK * instance.m, ambition.bounding
 
     def in_one_go(stage: str, program: Program, duration: float = 0.0) -> list[Prover]:
         prover = InOneGo(*arguments, stage, program)
@@ -80,7 +80,7 @@ def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]
         replay = ambition.proofs and whole and replayable(instance)
         if (ambition.proofs or not instance.q) and branchable(instance):
             tree = Branching(*arguments)
-            tree.opening = 300 * (price_count(instance) + len(instance.edges))
+            tree.opening = 300 * (price_count(instance) + instance.m)
             if replay:  # The program is sure to finish, so the tree gets only a part of the program's work.
                 tree.limit = Budget.STEP * work_of(instance.n) / 2
             packing.limit = min(packing.limit, 5 * tree.opening)

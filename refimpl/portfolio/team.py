@@ -50,7 +50,7 @@ _SECONDS_PER_STEP = 1.5e-9
 
 def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambition) -> Answer:
     """Until the gap is closed, the run ends, or the work that `ambition` allows is spent."""
-    size = instance.n + len(instance.edges)
+    size = instance.n + instance.m
     deadline = run.deadline - (CHECK_SECONDS + _SPLIT_SECONDS * (len(parts) > 1)) * size
     run = replace(run, deadline=deadline, cutoff=Cutoff(run.cutoff.time))
     if size > _SET_UP_ALWAYS and run.remaining() < _SET_UP_SECONDS * size:
@@ -66,7 +66,7 @@ def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambitio
 class _Team:
     def __init__(self, board: Board, run: Run, ambition: Ambition) -> None:
         self._board, self._run, self._ambition = board, run, ambition
-        self._open = sorted(board.pieces, key=lambda piece: len(piece.kernel.instance.edges))
+        self._open = sorted(board.pieces, key=lambda piece: piece.kernel.instance.m)
         self._search_work = ambition.effort * default_work(board.objective)
         self._cost, self._bound = board.first.cost * board.objective.unit, Fraction(0)
         self._searched, self._settled_bound, self._settled_seconds = 0.0, Fraction(0), board.check_seconds

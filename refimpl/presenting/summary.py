@@ -34,7 +34,7 @@ def facts(result: Result, *, abridged: bool) -> dict[str, str]:
     if abridged and len(names) > MAX_SHOWN_VERTICES:
         half = MAX_SHOWN_VERTICES // 2
         names[half:-half] = [f"... ({len(names) - 2 * half} more) ..."]
-    size = f"{counted(result.n, 'vertex', 'vertices')}, {counted(len(result.instance.edges), 'edge')}"
+    size = f"{counted(result.n, 'vertex', 'vertices')}, {counted(result.instance.m, 'edge')}"
     rows = {"problem": f"{result.problem}, {size}", "method": result.method, "order": " ".join(names)}
     return rows | figures(result)
 

@@ -3,7 +3,7 @@ from fractions import Fraction as F
 import pytest
 
 from proofs_checks import Ledger, check_cost, check_permutation, cost, make_instance, positions_of
-from proofs_checks.arrangement import cost_step, feedback_edges, round_up_bound
+from proofs_checks.arrangement import cost_step, feedback_edges, feedback_names, round_up_bound
 from proofs_checks.rationals import coprime_integers
 from tests.support import ratios, refused, rejected
 
@@ -88,3 +88,10 @@ def test_bounds_round_up_to_a_possible_cost(problem, penalties, step):
 def test_coprime_integers():
     assert coprime_integers([F(4, 3), -2, 0]) == ([2, -3, 0], F(2, 3))
     assert coprime_integers([0]) == ([0], 1)
+
+
+@pytest.mark.parametrize("loops", [[], [(0, 0, 1), (2, 2, 1)]])
+def test_the_names_of_the_feedback_edges_come_in_their_order(loops):
+    instance = make_instance("dfes", "abcd", [(0, 1, 1), (1, 0, 1), (3, 2, 0), (3, 0, 5), *loops])
+    expected = [list("abcdd"), list("aacac")] if loops else [list("bdd"), list("aac")]
+    assert feedback_names(instance, (0, 1, 2, 3)) == expected

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import replace
 from fractions import Fraction as F
 
@@ -5,7 +6,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from proofs_checks import InputError, make_instance
+from proofs_checks import InputError, Instance, make_instance
 from proofs_checks import instance as module
 from proofs_checks.instance import require_problem
 from proofs_checks.limits import MAX_VERTICES
@@ -169,3 +170,21 @@ def test_misshapen_edges(call, message):
     with pytest.raises(InputError) as caught:
         call()
     assert str(caught.value) == message
+
+
+def test_the_triples_are_made_only_when_asked_for():
+    instance = make_instance("dfes", 3, EDGES)
+    assert (instance.m, instance.without_loops().m) == (3, 3) and "edges" not in vars(instance)
+    by_hand = Instance("dfes", instance.names, ((0, 1, F(7, 2)), (1, 0, 2), (2, 1, 0)), 1, 0, ((2, 2, 7),))
+    assert instance == by_hand and hash(instance) == hash(by_hand) and by_hand.m == 3
+    assert pickle.loads(pickle.dumps(make_instance("dfes", 3, EDGES))) == by_hand
+
+
+@pytest.mark.parametrize(
+    ("weights", "held"),
+    [([4, 6], ((2, 3), F(2, 3))), ([2, 3], ((2, 3), F(1, 3))), ([0, 0], ((0, 0), 1))],
+)
+def test_other_columns_are_put_in_lowest_terms(weights, held):
+    other = make_instance("dfes", 3, EDGES).with_columns(("a", "b"), ([0, 1], [1, 0], weights), F(1, 3))
+    assert other.integer_weights == held
+    assert other == make_instance("dfes", "ab", [(0, 1, F(weights[0], 3)), (1, 0, F(weights[1], 3))])

@@ -89,7 +89,7 @@ class Model:
 
 def fits(instance: Instance) -> bool:
     """Whether `model_of` will build a model."""
-    if instance.problem == "uca" or len(instance.edges) > MAX_EDGES:
+    if instance.problem == "uca" or instance.m > MAX_EDGES:
         return False
     if not instance.q:
         return True

@@ -1,6 +1,9 @@
 """The fast paths for large files give what the plain ones do."""
 
 import random
+import subprocess
+import sys
+from dataclasses import fields
 from fractions import Fraction
 
 import pytest
@@ -10,6 +13,8 @@ from hypothesis import strategies as st
 from proofs_checks import InputError, make_instance
 from refimpl.formats import bulk, delimited
 from refimpl.formats.graph import Options
+from refimpl.formats.large_table import LargeTable
+from refimpl.formats.table import Table
 from tests.support import refused
 
 PLAIN = ["a", "b", "12345678", "123456789", "1234567812345678", "1234567812345679", "é", "1.5", "7/8", '"q"']
@@ -85,3 +90,32 @@ def test_a_large_matrix_is_read_exactly(read, start):
     edges = [(u, v, w) for u, row in enumerate(matrix) for v, w in enumerate(row) if w and u != v]
     text = start + "".join(" ".join(map(str, row)) + "\n" for row in matrix)
     assert read(text).instance == make_instance("dca", 220, edges)
+
+
+@given(
+    st.lists(st.lists(st.sampled_from(["", "a", "b", "c"]), min_size=1, max_size=4), min_size=1, max_size=8),
+    st.integers(0, 2),
+    st.integers(0, 4),
+)
+def test_a_large_table_does_what_a_plain_one_does(cells, skipped, c):
+    plain = Table.of(enumerate([["a", "b"], *cells]), "line").part(skipped)
+    large = LargeTable(**{field.name: getattr(plain, field.name) for field in fields(plain)})
+
+    def findings(table):
+        selections = table.having(c), table.irregular(c, [0, 1]), table.without(["a", "b"])
+        columns = table.column(c), table.distinct(c, 0), table.numbered(c, {1: 7, 2: 9})
+        return [list(rows) for rows in selections], columns, table.occurring("abc")
+
+    assert findings(large) == findings(plain)
+
+
+def test_a_small_table_is_read_without_numpy(tmp_path):
+    (tmp_path / "graph.csv").write_text("from,to,weight\na,b,2\nb,c,1.5\n")
+    program = (
+        "import sys; from refimpl.formats import read_instance;"
+        "print(read_instance(sys.argv[1], 'dca').instance.m, 'numpy' in sys.modules)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", program, tmp_path / "graph.csv"], capture_output=True, text=True
+    )
+    assert done.stdout == "2 False\n"
