@@ -2,10 +2,11 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import itemgetter
 from typing import Any
 
@@ -68,6 +69,16 @@ class Field:
             rows = [row.values(width) for row in self.each()]
         return [Field(list(map(itemgetter(i), rows)), self.path, f"[{i}]") for i in range(width)]
 
+    def table(self, keys: Sequence[str]) -> list["Field"]:
+        """A list of objects with exactly these keys, as one list for each key."""
+        rows = self.values()
+        if not (_all(dict, rows) and all(map(set(keys).__eq__, map(set, rows)))):
+            for row in self.each():
+                row.only(keys)
+                for key in keys:
+                    row[key]
+        return [Field(list(map(itemgetter(key), rows)), self.path, f".{key}") for key in keys]
+
     def text(self, choices: Collection[str] | None = None) -> str:
         if not isinstance(self.value, str):
             raise self.refuse("a string")
@@ -101,6 +112,14 @@ class Field:
         if values and _all(int, values) and low <= min(values) and max(values) < below:
             return list(values)
         return [item.integer(low, below) for item in self.each()]
+
+    def integer_lists(self, low: int, below: int) -> list[list[int]]:
+        """They are read one by one only to name the place of a fault."""
+        if _all(list, lists := self.values()):
+            with suppress(InputError):
+                Field(list(chain.from_iterable(lists))).integers(low, below)
+                return lists
+        return [entry.integers(low, below) for entry in self.each()]
 
     def rational(self) -> Fraction:
         return parse_rational(self.text(), self.path)

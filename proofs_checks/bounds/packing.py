@@ -6,7 +6,8 @@ cycles, trees, the star at each vertex, and what remains of the edges.
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from operator import mul
+from itertools import compress, count, repeat
+from operator import lt, mul
 
 from ..arrangement import Order
 from ..evidence import Finding
@@ -30,13 +31,13 @@ def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRE
     PACKING.require(unit > 0, "a positive unit", unit=unit)
     prices = Prices(instance)
     load = [0] * instance.m
-    total = sum(_cycle(instance, prices, cycle, load) for cycle in field["cycles"].each())
+    total = _cycles(instance, prices, field["cycles"], load)
     total += sum(_tree(instance, prices, tree, load) for tree in field["trees"].each())
     total += _stars(instance, prices, field, load)
     weights, weight_unit = instance.integer_weights
     units, per = (weight_unit / unit).as_integer_ratio()
     remainder = [w * units // per - used for w, used in zip(weights, load, strict=True)]
-    for edge in (edge for edge, left in enumerate(remainder) if left < 0):
+    for edge in compress(count(), map(lt, remainder, repeat(0))):
         capacity, ends = load[edge] + remainder[edge], (instance.sources[edge], instance.targets[edge])
         PACKING.require_at_most(load[edge], capacity, "load ≤ weight, in units", edge=ends)
     total += _heaviest_cheapest(remainder, prices.of_distinct_edges())
@@ -49,18 +50,23 @@ def check_evidence(instance: Instance, _: Order, field: Field, ledger: Ledger) -
     return Finding(check_packing(instance, field, ledger=ledger))
 
 
-def _cycle(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:
-    field.only(("amount", "edges"))
-    amount, edges = field["amount"].integer(0), field["edges"].integers(0, len(load))
-    PACKING.require(bool(edges), "a cycle has edges", cycle=field.path)
-    sources, targets = instance.sources, instance.targets
-    at = targets[edges[-1]]
-    for edge in edges:
-        if sources[edge] != at:
-            raise PACKING.violation("a cycle's edge starts where the last ended", cycle=field.path, edge=edge)
-        load[edge] += amount
-        at = targets[edge]
-    return amount * prices.of_cycle(len(edges))
+def _cycles(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:
+    amounts, walks = field.table(("amount", "edges"))
+    sources, targets, total = instance.sources, instance.targets, 0
+    for index, (amount, edges) in enumerate(
+        zip(amounts.integers(0), walks.integer_lists(0, len(load)), strict=True)
+    ):
+        if not edges:
+            raise PACKING.violation("a cycle has edges", cycle=f"{field.path}[{index}]")
+        at = targets[edges[-1]]
+        for edge in edges:
+            if sources[edge] != at:
+                clause = "a cycle's edge starts where the last ended"
+                raise PACKING.violation(clause, cycle=f"{field.path}[{index}]", edge=edge)
+            load[edge] += amount
+            at = targets[edge]
+        total += amount * prices.of_cycle(len(edges))
+    return total
 
 
 def _tree(instance: Instance, prices: Prices, field: Field, load: list[int]) -> int:

@@ -1,10 +1,8 @@
 """The two families of inequalities that hold in every order, whatever the graph."""
 
 from collections.abc import Sequence
-from contextlib import suppress
-from itertools import chain, combinations
+from itertools import combinations
 
-from ..errors import InputError
 from ..fields import Field
 from ..ledger import Claim
 from .statements import Statements
@@ -17,7 +15,7 @@ def cycle_rows(statements: Statements, field: Field, claim: Claim) -> list[Row]:
     """Some step of a cycle of vertices points left."""
     rows: list[Row] = []
     between, end = statements.between, statements.end
-    for index, cycle in enumerate(_lists(field, 0, end)):
+    for index, cycle in enumerate(field.integer_lists(0, end)):
         if not len(set(cycle)) == len(cycle) >= 2:
             raise claim.violation("a cycle of distinct vertices", cycle=f"{field.path}[{index}]")
         rows.append((1, [between(v, cycle[i - 1], end) for i, v in enumerate(cycle)], ()))
@@ -32,7 +30,7 @@ def hypermetric_rows(statements: Statements, field: Field, claim: Claim) -> list
     """
     rows: list[Row] = []
     between, end = statements.between, statements.end
-    for index, row in enumerate(_lists(field, -1 - end, end + 1)):
+    for index, row in enumerate(field.integer_lists(-1 - end, end + 1)):
         members = [(v, 1) if v >= 0 else (-1 - v, -1) for v in row]
         if not (row and 0 <= row[0] < end and len(dict(members)) == len(row)):
             raise claim.violation("a vertex, and distinct other members", row=f"{field.path}[{index}]")
@@ -42,13 +40,3 @@ def hypermetric_rows(statements: Statements, field: Field, claim: Claim) -> list
             (alike if s == t else opposite).append(between(i, row[0], j))
         rows.append((-(sum(s for _, s in members[1:]) ** 2 // 4), opposite, alike))
     return rows
-
-
-def _lists(field: Field, low: int, below: int) -> list[list[int]]:
-    """Lists of integers. They are read one by one only to name the place of a fault."""
-    lists = field.values()
-    if all(type(entry) is list for entry in lists):
-        with suppress(InputError):
-            Field(list(chain.from_iterable(lists))).integers(low, below)
-            return lists
-    return [entry.integers(low, below) for entry in field.each()]

@@ -14,11 +14,14 @@ from .operands import cost_bits, longest, scaled_bits
 
 
 def packing(instance: Instance, field: Field) -> int:
-    pieces = [*field["cycles"].each(), *field["trees"].each()]
+    cycles, trees = (
+        field["cycles"].table(("amount", "edges")),
+        field["trees"].table(("amount", "root", "edges")),
+    )
     shares = [field[key].integers() for key in ("source_shares", "target_shares") if key in field]
-    amounts = max(map(longest, [[piece["amount"].integer() for piece in pieces], *shares]))
+    amounts = max(map(longest, [cycles[0].integers(), trees[0].integers(), *shares]))
     bits, m = amounts + scaled_bits([field["unit"].rational()]) + cost_bits(instance), instance.m
-    entries = sum(len(piece["edges"].values()) for piece in pieces)
+    entries = sum(_sizes(cycles[-1])) + sum(_sizes(trees[-1]))
     return additions(8 * entries, bits) + products(4 * m + entries, bits) + storage(2 * m, bits)
 
 

@@ -71,7 +71,8 @@ def run(options: argparse.Namespace) -> int:
     loaded = load(options, options.file, options.problem)
     note(*loaded.notes)
     start = None if options.start is None else starting_order(loaded, read_order([options.start], loaded))
-    settings = replace(settings, start=start, deadline=deadline - writing_seconds(options, loaded.instance))
+    writing = writing_seconds(options, loaded.instance) if settings.timed else 0
+    settings = replace(settings, start=start, deadline=deadline - writing)
     if limit and not warned:
         warn_of_check(loaded.instance, limit, settings.deadline)
     with stop_on_interrupt(settings.stop):

@@ -32,7 +32,7 @@ MAX_CHECK_SECONDS = 10.0
 
 _PER_STATEMENT, _PER_LITERAL, _PER_LEAF_STATEMENT, _PER_LEAF_LITERAL = 0.8e-6, 1.6e-6, 0.12e-6, 0.3e-6
 _PER_PRECEDENCE_TEST = 6e-6
-"""Seconds to write and check, for the tree and for each leaf, on the machine of docs/performance.md."""
+"""Seconds to write and check, for the tree and for each leaf."""
 
 _ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
 """A node has stalled when its last rounds, this many or else a third of all, closed less than this share of its gap."""
@@ -43,6 +43,11 @@ _SPARSE_ROUNDS, _DENSE_ROUNDS = 200, 20
 
 _LARGE, _LARGE_STALL = 20_000, (10, 0.002)
 """With this many variables a branch gains little, and each leaf is slow to check."""
+
+_LAG = 2
+"""In a large model the step grows, as the cube of the rounds, while the bound lags the estimate of the relaxation's
+value by this many times what that estimate moved in the last third of them. It helped or did no harm on all five
+public instances that were tried."""
 
 _ROUGH, _PATIENCE = 0.5, 10
 """A stall is sat out for so many windows, while more than this share of the gap is due to rough multipliers."""
@@ -194,6 +199,7 @@ class Tree:
         relaxation, (window, share) = node.relaxation, stall
         assert relaxation is not None
         values: list[Fraction] = []
+        estimates: list[Fraction] = []
         waited = 0
         while not self._closed(node):
             if values or not len(relaxation.rows):
@@ -203,6 +209,11 @@ class Tree:
                 values.clear()
             relaxation.solve_round(self._target)
             values.append(value := relaxation.value)
+            if self._model.size > _LARGE:
+                estimates.append(relaxation.base_value + Fraction(relaxation.lagrangian()) * relaxation.unit)
+                drift = abs(estimates[-1] - estimates[2 * len(estimates) // 3])
+                if len(estimates) > window and estimates[-1] - value > _LAG * drift:
+                    relaxation.lengthen(1 + min(3 / len(estimates), 0.1))
             back = max(window, len(values) // 3)
             stalled = len(values) > back and value - values[-1 - back] <= Fraction(share) * (
                 self._target - value
@@ -211,7 +222,7 @@ class Tree:
             if stalled and waited < _PATIENCE * window and relaxation.shortfall(self._target) > _ROUGH:
                 stalled, waited = False, waited + 1
                 if waited % window == 1:
-                    relaxation.sharpen()
+                    relaxation.lengthen(3)
             stalled |= len(values) >= rounds
             self._round(relaxation, at_once=stalled)
             if stalled or value > self._target - self._model.scale:

@@ -6,6 +6,8 @@ from fractions import Fraction
 from math import inf
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from proofs_checks import Instance, Order
 from proofs_checks.arrangement import cost_step, round_up_bound
 from proofs_checks.fields import Json
@@ -18,7 +20,11 @@ from ..run import Run
 
 if TYPE_CHECKING:
     from ..bounds.packing import Packer
+    from ..bounds.packing.greedy import GreedyCycles
     from ..exact.tree import Tree
+
+_AS_PACKING, _AS_TREE = (0.5e-6, 0.8e-6), (2e-6, 1.6e-6)
+"""Seconds to write and check greedy cycles: for each edge of the graph, and for each entry."""
 
 Program = Callable[[Instance, Budget, Order], Outcome | None]
 
@@ -30,8 +36,14 @@ class Prover:
     limit = inf
     """The most work that it gets."""
 
+    urgent = False
+    """Whether it is sure to pay, and ends soon enough for the first worker's search to wait."""
+
     opening = 0.0
     """About the work to set it up, which cannot be cut short."""
+
+    worthwhile = 0.0
+    """With time for less work than this, it is not started."""
 
     duration = 0.0
     """About the further work before its first yield. The other workers may run ahead by this much."""
@@ -112,6 +124,50 @@ class Packing(Prover):
         assert self._packer is not None
         bound, evidence = self._packer.evidence()
         return round_up_bound(self.kernel.instance, bound), {"proof": "packing", "packing": evidence}
+
+
+class GreedyPacking(Prover):
+    stage, urgent = "packing", True
+    whole = True
+    """Whether the kernel is the part itself."""
+
+    _packer: "GreedyCycles | None" = None
+
+    def steps(self) -> Iterator[float]:
+        from ..bounds.packing.greedy import GreedyCycles
+
+        self._packer = GreedyCycles(self.kernel.instance)
+        yield from self._packer.opposite_edges()
+        yield from self._packer.longer_cycles(self.incumbent.order)
+
+    @property
+    def estimate(self) -> Fraction:
+        return self._packer.value if self._packer else Fraction(0)
+
+    @property
+    def check_seconds(self) -> float:
+        per_edge, per_entry = _AS_PACKING if self.whole else _AS_TREE
+        edges = self.kernel.instance.m + self.kernel.size
+        return per_edge * edges + per_entry * self._packer.entries if self._packer else 0.0
+
+    def settles(self, cost: Fraction) -> bool:
+        return self.estimate >= cost
+
+    def proof(self) -> tuple[Fraction, Json | None]:
+        """Only a tree can prove anything from a kernel, so there the cycles become the rows of a single leaf."""
+        assert self._packer is not None
+        kernel, packer = self.kernel, self._packer
+        if self.whole:
+            return packer.value, {"proof": "packing", "packing": packer.evidence()}
+        cycles = list(packer.cycles(np.array(kernel.vertices)[kernel.instance.sources]))
+        factor = int(packer.unit / kernel.unit)
+        leaf = {
+            "denominator": 1,
+            "cycles": list(range(len(cycles))),
+            "multipliers": [factor * a for a, _ in cycles],
+        }
+        tree = {"cycles": [vertices for _, vertices in cycles], "nodes": [leaf]}
+        return kernel.offset + packer.value, kernel.lifted(tree)
 
 
 class InOneGo(Prover):

@@ -17,10 +17,15 @@ from ..exact.subsets import compilable, replayable, solve_by_subsets, work_of
 from ..run import Run
 from ..search import search_order
 from .board import Piece
-from .provers import Branching, InOneGo, Packing, Program, Prover
+from .provers import Branching, GreedyPacking, InOneGo, Packing, Program, Prover
 
 _PACKING_BESIDE_TREE = 60_000
 """From this many prices on, a tree is slow enough to start for a packing to be worth having meanwhile."""
+
+_GREEDY_FROM, _SLOW_FROM = 50_000, 400_000
+_TO_BEAT_GREEDY = 100_000
+"""From these numbers of edges on, dfes gets greedy cycles first, and a tree only if there is time for this much work
+on each edge. On a generated graph of a million edges, the tree had three fifths of their bound after a minute."""
 
 _WARM_START = 0.05
 """The rotation program prunes by the best order, so that gets this much of a search first."""
@@ -78,14 +83,21 @@ def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]
     else:
         whole = instance is piece.part.instance  # Only a tree can prove anything from a kernel.
         replay = ambition.proofs and whole and replayable(instance)
+        if greedy := not instance.q and instance.m >= _GREEDY_FROM:
+            cycles = GreedyPacking(*arguments)
+            cycles.opening, cycles.whole = 60 * instance.m, whole
+            yield [cycles]
         if (ambition.proofs or not instance.q) and branchable(instance):
             tree = Branching(*arguments)
             tree.opening = 300 * (price_count(instance) + instance.m)
+            tree.worthwhile = (
+                _TO_BEAT_GREEDY * instance.m if greedy and whole and instance.m > _SLOW_FROM else 0
+            )
             if replay:  # The program is sure to finish, so the tree gets only a part of the program's work.
                 tree.limit = Budget.STEP * work_of(instance.n) / 2
             packing.limit = min(packing.limit, 5 * tree.opening)
             yield [packing, tree] if price_count(instance) >= _PACKING_BESIDE_TREE else [tree]
-        elif whole:
+        elif whole and not greedy:
             yield [packing]
         if replay or (ambition.unchecked and whole and compilable(instance)):
             yield in_one_go("subset program", lambda graph, budget, _: solve_by_subsets(graph, budget))

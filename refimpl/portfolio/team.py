@@ -14,6 +14,7 @@ from proofs_checks.collector import collector_paused
 
 from ..answer import Answer
 from ..exact.parts import Part
+from ..pace import slowness
 from ..run import Cutoff, Run
 from ..search.driver import default_work, hasty_order
 from ..search.objective import Layout
@@ -51,9 +52,10 @@ _SECONDS_PER_STEP = 1.5e-9
 def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambition) -> Answer:
     """Until the gap is closed, the run ends, or the work that `ambition` allows is spent."""
     size = instance.n + instance.m
-    deadline = run.deadline - (CHECK_SECONDS + _SPLIT_SECONDS * (len(parts) > 1)) * size
+    slow = slowness() if run.timed else 1.0
+    deadline = run.deadline - slow * (CHECK_SECONDS + _SPLIT_SECONDS * (len(parts) > 1)) * size
     run = replace(run, deadline=deadline, cutoff=Cutoff(run.cutoff.time))
-    if size > _SET_UP_ALWAYS and run.remaining() < _SET_UP_SECONDS * size:
+    if size > _SET_UP_ALWAYS and run.remaining() < slow * _SET_UP_SECONDS * size:
         return Answer(hasty_order(instance))
     with collector_paused():
         board = Board(instance, parts, run, proofs=ambition.proofs)
@@ -116,7 +118,8 @@ class _Team:
         bounding, excess, shared = 0.0, 0.0, self._open_cost()
         while self._open:
             activities = self._activities() if bounding < self._ambition.bounding else []
-            if searching and (not activities or worker.clock >= _SEARCHERS_START):
+            early = worker.clock < _SEARCHERS_START or any(self._provers[a][1].urgent for a in activities)
+            if searching and not (activities and early):
                 activities.append(searching)
             if not activities:
                 return
@@ -182,7 +185,8 @@ class _Team:
 
     def _affordable(self, prover: Prover) -> bool:
         """Setting it up, and checking even its first bound, must fit in the time that is left."""
-        return 5 * prover.opening * _SECONDS_PER_STEP < self._run.remaining() + 0.5
+        work = max(5 * prover.opening, prover.worthwhile)
+        return not self._run.timed or slowness() * work * _SECONDS_PER_STEP < self._run.remaining() + 0.5
 
     def _prove(self, activity: Activity, work: float) -> float:
         (piece, prover), done = self._provers[activity], 1.0
@@ -213,7 +217,7 @@ class _Team:
             seconds = self._settled_seconds + sum(leader.check_seconds for leader in leaders if leader)
             with self._lock:
                 if self._run.cutoff.time > monotonic():
-                    self._run.cutoff.time = self._run.deadline - seconds
+                    self._run.cutoff.time = self._run.deadline - slowness() * seconds
 
     def _retire(self) -> None:
         if solved := [piece for piece in self._open if piece.solved]:

@@ -4,11 +4,12 @@ With many equal weights, heat only wanders over a plateau of equal costs. The su
 """
 
 from dataclasses import replace
-from math import ceil, inf
+from math import ceil, exp, inf
 
 import numpy as np
 
 from ..arrays import Floats, Integers, inverse
+from ..compiled import compiled
 from ..run import Run
 from .annealing import SLICE
 from .moves import Walk
@@ -38,28 +39,46 @@ class Breakout:
     def __call__(self, order: Integers, work: float) -> Integers:
         """The best order on this stretch of the walk."""
         network, cold = self._network, self._cold / 15
-        price = np.abs(network.turn) / 2  # Each pair is listed twice.
-        if (paid := float((price * self._leftward(order)).sum())) < self._least:
+        tilted = replace(network, turn=np.empty_like(network.turn))
+        graph = network.first, network.neighbour, network.turn
+        if (paid := _surcharge(*graph, inverse(order), self._record, 0.0, 0.0, tilted.turn)) < self._least:
             self._order, self._least = order.copy(), paid
         random = self._walk.random
-        surcharge, forgetting = (np.exp(random.uniform(*np.log(ends))) for ends in (_SURCHARGE, _FORGETTING))
+        surcharge, forgetting = (exp(random.uniform(*np.log(ends))) for ends in (_SURCHARGE, _FORGETTING))
         if random.random() < _RESTART:
             self._order, self._record = order.copy(), np.zeros(len(network.turn))
         best, least = order.copy(), inf
         stint = min(_STINT * network.extent, 10 * SLICE)
-        for _ in range(ceil(work / (1.4 * stint))):
+        _surcharge(*graph, inverse(self._order), self._record, 0.0, surcharge, tilted.turn)
+        for _ in range(ceil(work / (1.2 * stint))):
             if self._run.expired():
                 return best
-            tilted = replace(network, turn=network.turn * (1 + surcharge * self._record))
             insert_by_key(tilted, self._order, self._walk, cold, cold, stint)
-            leftward = self._leftward(self._order)
-            self._record += forgetting * (leftward - self._record)
-            if (paid := float((price * leftward).sum())) <= least:
+            paid = _surcharge(*graph, inverse(self._order), self._record, forgetting, surcharge, tilted.turn)
+            if paid <= least:
                 best, least = self._order.copy(), paid
         least += insert_by_key(network, best, self._walk, cold, cold / 1e6, stint)
         self._least = min(self._least, least)
         return best
 
-    def _leftward(self, order: Integers) -> Floats:
-        network, position = self._network, inverse(order)
-        return ((position[network.owner] - position[network.neighbour]) * network.turn > 0).astype(np.float64)
+
+@compiled
+def _surcharge(
+    first: Integers,
+    neighbour: Integers,
+    turn: Floats,
+    position: Integers,
+    record: Floats,
+    forgetting: float,
+    surcharge: float,
+    tilted: Floats,
+) -> float:
+    """Enter in `record` which edges point left, and surcharge them in `tilted`. Returns what they cost."""
+    paid = 0.0
+    for v in range(len(position)):
+        for arc in range(first[v], first[v + 1]):
+            leftward = 1.0 if (position[v] - position[neighbour[arc]]) * turn[arc] > 0 else 0.0
+            record[arc] += forgetting * (leftward - record[arc])
+            tilted[arc] = turn[arc] * (1 + surcharge * record[arc])
+            paid += leftward * abs(turn[arc])
+    return paid / 2  # Each pair is listed twice.

@@ -81,3 +81,25 @@ def test_json_at_the_limits():
     assert parse_json('"' + "[" * 99 + "9" * 5000 + '"')
     assert parse_json("9" * 4000) == 10**4000 - 1
     assert parse_json('{"a": 1}') == {"a": 1}
+
+
+def test_a_list_of_objects_is_read_as_columns():
+    a, b = Field([{"a": 1, "b": [2]}, {"b": [], "a": "x"}], "rows").table(("a", "b"))
+    assert (a.value, b.integer_lists(0, 3)) == ([1, "x"], [[2], []])
+    with refused("rows[1].a: expected an integer, found x"):
+        a.integers()
+    with refused("rows[0].b[0]: expected less than 2, found 2"):
+        b.integer_lists(0, 2)
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ({"a": 1}, 'rows[1]: the key "b" is missing'),
+        ({"a": 1, "b": 2, "c": 3}, "rows[1]: unknown key 'c'"),
+        (["a", "b"], "rows[1]: expected an object, found a list"),
+    ],
+)
+def test_a_misshapen_row_is_named(row, message):
+    with refused(message):
+        Field([{"a": 1, "b": 2}, row], "rows").table(("a", "b"))

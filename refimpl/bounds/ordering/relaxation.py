@@ -41,6 +41,7 @@ class Relaxation:
 
     _best: tuple[float, Rows, Floats]
     _rounds: int
+    _correction: float
 
     def __init__(self, model: Model, order: Integers, target: int) -> None:
         """`target` is the price of `order`, the best one known."""
@@ -106,9 +107,9 @@ class Relaxation:
         """The share of the gap that is due to rough multipliers, and not to the relaxation itself."""
         return (self.lagrangian() - self._best[0]) / max(self.gap(target), 1 / _VISIBLE)
 
-    def sharpen(self) -> None:
-        """A longer step leaves less noise in the bound."""
-        self._correction = 3.0
+    def lengthen(self, factor: float) -> None:
+        """The next step is at least so many times as long as the last. A longer one leaves less noise in the bound."""
+        self._correction = max(self._correction, factor)
 
     def solve_round(self, target: int) -> None:
         model, rows, reduced, centre = self.model, self.rows, self._reduced, self.centre

@@ -26,7 +26,7 @@ _CHEAP_WORK = 5e8
 _WORK_PER_SECOND = 6e8
 
 _SECONDS_PER_EDGE, _SECONDS_PER_ENTRY, _SECONDS_PER_PIECE = 1.5e-6, 2.6e-6, 3e-5
-"""To round, write and check, on the machine of docs/performance.md."""
+"""To round, write and check."""
 
 _RESTAR_UP_TO = 5000
 """Edges. Up to here, stars are laid on what the cycles and trees leave."""
