@@ -3,7 +3,7 @@
 from collections import deque
 from time import monotonic, thread_time
 
-_ITERATIONS, _USUAL_SECONDS = 10_000, 0.8e-3
+_ITERATIONS, _USUAL_SECONDS = 10_000, 0.9e-3
 """The estimates in seconds throughout the package are for a machine on which the loop below takes this long."""
 
 _samples: deque[tuple[float, float]] = deque(maxlen=15)

@@ -63,7 +63,9 @@ class Statements:
             self.prices += 0, 0, 0
             if c == self.end:
                 self.impossible.append(first + 2)
-            if self._ancestors:
+                if self._ancestors and (a in self._ancestors[b] or b in self._ancestors[a]):
+                    self.impossible.append(first if a in self._ancestors[b] else first + 1)
+            elif self._ancestors:
                 for number, (x, y, z) in enumerate(((b, a, c), (a, b, c), (a, c, b)), first):
                     if self._contradicted(x, y, z) and self._contradicted(z, y, x):
                         self.impossible.append(number)
@@ -108,11 +110,11 @@ def price_count(instance: Instance) -> int:
 
 
 def _ancestors(instance: Instance) -> list[set[int]]:
-    """For each vertex and the end, those that every feasible order puts before it."""
+    """For each vertex, those that every feasible order puts before it."""
     parents: dict[int, list[int]] = {v: [] for v in range(instance.n)}
     for u, v in zip(instance.sources, instance.targets, strict=True):
         parents[v].append(u)
-    ancestors: list[set[int]] = [*(set() for _ in parents), set(parents)]
+    ancestors: list[set[int]] = [set() for _ in parents]
     for v in TopologicalSorter(parents).static_order():
         for u in parents[v]:
             if u not in ancestors[v]:

@@ -31,7 +31,7 @@ MAX_CHECK_SECONDS = 10.0
 """The tree stops growing when its check would take this long, by the estimates below."""
 
 _PER_STATEMENT, _PER_LITERAL, _PER_LEAF_STATEMENT, _PER_LEAF_LITERAL = 0.8e-6, 1.6e-6, 0.12e-6, 0.3e-6
-_PER_PRECEDENCE_TEST = 6e-6
+_PER_PAIR_TEST, _PER_TRIPLE_TEST = 3e-6, 6e-6
 """Seconds to write and check, for the tree and for each leaf."""
 
 _ROOT_STALL, _NODE_STALL = (10, 0.01), (3, 0.15)
@@ -43,6 +43,9 @@ _SPARSE_ROUNDS, _DENSE_ROUNDS = 200, 20
 
 _LARGE, _LARGE_STALL = 20_000, (10, 0.002)
 """With this many variables a branch gains little, and each leaf is slow to check."""
+
+_HOPELESS = Fraction(1, 50)
+"""Of the cost. Branching has not been seen to close a wider gap in a large model."""
 
 _LAG = 2
 """In a large model the step grows, as the cube of the rounds, while the bound lags the estimate of the relaxation's
@@ -74,8 +77,9 @@ def solve_by_tree(instance: Instance, run: Run) -> Outcome:
 class Tree:
     """`steps` yields the work that it has just done, in steps of a nanosecond or two. It may be left at any time."""
 
-    def __init__(self, kernel: Kernel, incumbent: Incumbent, seed: int) -> None:
-        self._kernel, self._incumbent = kernel, incumbent
+    def __init__(self, kernel: Kernel, incumbent: Incumbent, seed: int, *, persistent: bool = True) -> None:
+        """Unless it is `persistent`, it does not branch where that is hopeless."""
+        self._kernel, self._incumbent, self._persistent = kernel, incumbent, persistent
         self._random = np.random.default_rng(abs(seed))
         self._use(model_of(kernel.instance, kernel.unit))
         relaxation = Relaxation(self._model, incumbent.order, self._target)
@@ -109,7 +113,7 @@ class Tree:
         )
         once = _PER_STATEMENT * (self._model.size + self._kernel.size) + _PER_LITERAL * literals
         if self._kernel.instance.p is None:
-            once += _PER_PRECEDENCE_TEST * (self._model.pairs + len(self._model.triples))
+            once += _PER_PAIR_TEST * self._model.pairs + _PER_TRIPLE_TEST * len(self._model.triples)
         return once + self._leaf_seconds + self._seconds_of_leaf(literals)
 
     def proof(self) -> tuple[Fraction, Json]:
@@ -179,6 +183,8 @@ class Tree:
         if (b := node.branch) is not None:
             self._brancher.learn(b.variable, b.value, b.distance, estimate - b.estimate)
         if self._closed(node) or node.depth >= MAX_TREE_DEPTH or self.check_seconds > MAX_CHECK_SECONDS:
+            return
+        if not self._persistent and self._model.size > _LARGE and self._root_gap > _HOPELESS * self._target:
             return
         relaxation.work = 0
         variable = self._brancher.choose(relaxation, self._target, scale)

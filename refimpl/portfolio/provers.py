@@ -74,13 +74,13 @@ class Prover:
 
 
 class Branching(Prover):
-    stage = "branch and cut"
+    stage, persistent = "branch and cut", True
     _tree: "Tree | None" = None
 
     def steps(self) -> Iterator[float]:
         from ..exact.tree import Tree
 
-        self._tree = Tree(self.kernel, self.incumbent, self.run.seed)
+        self._tree = Tree(self.kernel, self.incumbent, self.run.seed, persistent=self.persistent)
         return self._tree.steps()
 
     @property

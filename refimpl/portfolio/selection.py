@@ -89,6 +89,7 @@ def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]
             yield [cycles]
         if (ambition.proofs or not instance.q) and branchable(instance):
             tree = Branching(*arguments)
+            tree.persistent = ambition.unchecked
             tree.opening = 300 * (price_count(instance) + instance.m)
             tree.worthwhile = (
                 _TO_BEAT_GREEDY * instance.m if greedy and whole and instance.m > _SLOW_FROM else 0

@@ -30,6 +30,9 @@ CHECK_SECONDS = 3e-6
 _SPLIT_SECONDS, _SET_UP_SECONDS = 1.5e-6, 1.5e-6
 """Likewise, for the checker to split the graph into parts, and for the search to be set up."""
 
+_GRACE = 0.5
+"""Of the second by which a time limit may be overrun, this much may go to the check."""
+
 _SET_UP_ALWAYS = 100_000
 """Vertices and edges. Up to here, setting up fits in the second by which a time limit may be overrun."""
 
@@ -53,7 +56,9 @@ def solve(instance: Instance, parts: Sequence[Part], run: Run, ambition: Ambitio
     """Until the gap is closed, the run ends, or the work that `ambition` allows is spent."""
     size = instance.n + instance.m
     slow = slowness() if run.timed else 1.0
-    deadline = run.deadline - slow * (CHECK_SECONDS + _SPLIT_SECONDS * (len(parts) > 1)) * size
+    deadline = run.deadline - max(
+        slow * (CHECK_SECONDS + _SPLIT_SECONDS * (len(parts) > 1)) * size - _GRACE, 0
+    )
     run = replace(run, deadline=deadline, cutoff=Cutoff(run.cutoff.time))
     if size > _SET_UP_ALWAYS and run.remaining() < slow * _SET_UP_SECONDS * size:
         return Answer(hasty_order(instance))

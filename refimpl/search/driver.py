@@ -8,12 +8,15 @@ import numpy as np
 
 from proofs_checks import InputError, Instance, Order, check_permutation
 
-from ..arrays import Integers, ends_of, exact_array, ratios
+from ..arrays import Exact, Integers, ends_of, exact_array, ratios
 from ..run import Run
 from .objective import Layout, Objective
 from .traversal import adjacency, breadth_first, depth_first, peeled, topological
 
 MAX_DEFAULT_WORK = 3e9
+
+_SMOOTHING_STEPS = 9
+"""On five large graphs, the ninth step gained about 1%."""
 
 _TRAVERSE_UP_TO = 30_000
 """Edges. Beyond, the compiled search gains more in the same time than a traversal in plain Python."""
@@ -46,16 +49,24 @@ def search(instance: Instance, run: Run, effort: float, lower_bound: Fraction, s
 
 
 def hasty_order(instance: Instance) -> Order:
-    """For when there is no time to set up a search: depth first, or for dfes by weight out less weight in."""
+    """For when there is no time to set up a search: depth first, or for dfes by smoothing."""
     n, (source, target), (weights, _) = instance.n, ends_of(instance), instance.integer_weights
     if instance.p is None or instance.q:
         successors = np.split(target, np.searchsorted(source, np.arange(1, n)))
         return Order(tuple(depth_first([targets.tolist() for targets in successors], range(n))))
-    heaviest = max(weights, default=0) or 1
-    w = ratios(exact_array(weights, heaviest), heaviest)
-    return Order(
-        tuple(np.argsort(np.bincount(target, w, n) - np.bincount(source, w, n), kind="stable").tolist())
-    )
+    return Order(tuple(_smoothed(n, source, target, exact_array(weights, max(weights, default=0))).tolist()))
+
+
+def _smoothed(n: int, source: Integers, target: Integers, weight: Exact) -> Integers:
+    """An order with little weight pointing left, by gradient descent on a smooth step that gets ever sharper."""
+    pull = w = ratios(weight, int(weight.max(initial=0)) or 1)
+    x, width = np.zeros(n), 1.0
+    for step in range(_SMOOTHING_STEPS):
+        right, left = np.bincount(target, pull, n), np.bincount(source, pull, n)
+        x += width * (right - left) / (right + left + 1e-300)
+        width = 0.5 * 0.7**step
+        pull = w / (1 + np.square((x[source] - x[target]) / width))
+    return np.argsort(x, kind="stable")
 
 
 def constructed(objective: Objective, run: Run, goal: int = 0) -> Layout:
@@ -70,7 +81,7 @@ def constructed(objective: Objective, run: Run, goal: int = 0) -> Layout:
 def _constructive_orders(objective: Objective) -> Iterator[Sequence[int] | Integers]:
     n, small = objective.n, len(objective.source) <= _TRAVERSE_UP_TO
     if not small and not objective.precedences and not objective.q:
-        yield np.argsort(ratios(objective.inflow, int(objective.weight.max())), kind="stable")
+        yield _smoothed(n, objective.source, objective.target, objective.weight)
     if not small and not objective.precedences and (not objective.q or len(objective.source) > 8 * n):
         yield range(n)
         return

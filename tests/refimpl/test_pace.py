@@ -6,7 +6,7 @@ import pytest
 from refimpl import pace
 
 
-@pytest.mark.parametrize(("seconds", "factor"), [(0, 1), (0.0001, 1), (0.0024, 3)])
+@pytest.mark.parametrize(("seconds", "factor"), [(0, 1), (0.0001, 1), (0.0027, 3)])
 def test_a_slow_machine_stretches_the_estimates_and_a_fast_one_does_not_shrink_them(
     seconds, factor, monkeypatch
 ):

@@ -121,3 +121,13 @@ def test_huge_weights_beyond_the_subset_program(problem):
 def test_published_optima(data, file, problem, value):
     result = solve_instance(shuffled(read_instance(data / file, problem).instance), "auto")
     assert (result.status, result.cost) == ("proved", value)
+
+
+@pytest.mark.parametrize("persistent", [False, True])
+def test_only_a_persistent_tree_branches_on_a_wide_gap_in_a_large_model(persistent, monkeypatch):
+    monkeypatch.setattr("refimpl.exact.tree._LARGE", 0)
+    squares = {k * k % 19 for k in range(1, 19)}
+    paley = make_instance("dfes", 19, [(u, (u + k) % 19, 1) for u in range(19) for k in squares])
+    tree = Tree(unreduced(paley), Incumbent(paley, range(19), Run()), 0, persistent=persistent)
+    steps = list(islice(tree.steps(), 400))
+    assert (len(steps) == 400) == persistent and not tree.closed and tree.proof()[0] >= 57

@@ -9,6 +9,7 @@ from benchmarks.known import shuffled
 from proofs_checks import PROBLEMS, cost, make_instance
 from refimpl.run import Run
 from refimpl.search import search_order
+from refimpl.search.driver import hasty_order
 from refimpl.search.moves import Walk
 from refimpl.search.moves.circle import insert_on_circle
 from refimpl.search.moves.exchange import exchange
@@ -111,3 +112,13 @@ def test_beyond_that_auto_takes_the_better_bound(problem):
 def test_huge_weights_with_no_penalty_at_all():
     instance = make_instance("dpla", 2, [(0, 1, 10**60), (1, 0, 1)], p=0, q=0)
     assert solve_instance(instance, "search").cost == 0
+
+
+@pytest.mark.parametrize("scale", [1, 10**400])
+def test_a_hasty_order_beats_sorting_by_surplus(scale):
+    edges = [(u, v, w * scale + u) for u, v, w in random_instance("dfes", 500, 3000).edges]
+    instance, surplus = make_instance("dfes", 500, edges), [0] * 500
+    for u, v, w in edges:
+        surplus[u], surplus[v] = surplus[u] - w, surplus[v] + w
+    by_surplus = cost(instance, sorted(range(500), key=surplus.__getitem__))
+    assert 10 * cost(instance, hasty_order(instance)) < 8 * by_surplus
