@@ -23,10 +23,10 @@ from .fields import Field
 from .gate import Count, gated
 from .instance import PROBLEMS, Instance, instance_from_columns, require_problem
 from .ledger import UNRECORDED, Claim, Ledger
+from .versions import VERSION, WIDER_VERSION, version_of
 from .work import default_budget, estimate
 
 FORMAT = "circular-arrangement-certificate"
-VERSION = 1
 METHODS = ("auto", "paper", "exact", "search")
 STATUSES = ("proved", "solver-optimal", "bounded")
 
@@ -72,8 +72,8 @@ def check_certificate(
     """
     root = Field(certificate)
     root["format"].text([FORMAT])
-    if root["version"].integer() != VERSION:
-        raise root["version"].refuse(f"{VERSION}, the only format version that this release reads")
+    if root["version"].integer() not in (VERSION, WIDER_VERSION):
+        raise root["version"].refuse("1 or 2, the format versions that this release reads")
     root.only(_KEYS)
     method, status = root["method"].text(METHODS), root["status"].text(STATUSES)
     instance = _read_instance(root)
@@ -87,6 +87,8 @@ def check_certificate(
     kinds = [item["kind"].text(EVIDENCE) for item in evidence.each()]
     if len(set(kinds)) < len(kinds):
         raise evidence.refuse("each kind of evidence at most once")
+    if root["version"].integer() != (version := version_of(instance.problem, evidence)):
+        raise root["version"].refuse(f"{version}, the lowest format version that has this evidence")
     with budgeted(default_budget(core, evidence.value) if budget is None else budget):
         spend(estimate(core, evidence))
         findings = [EVIDENCE[item["kind"].text()](core, order, item, ledger) for item in evidence.each()]

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from proofs_checks import Instance, Interval, Order, cost
 from proofs_checks.arrangement import feedback_names
-from proofs_checks.certificate import FORMAT, VERSION
+from proofs_checks.certificate import FORMAT
 from proofs_checks.collector import collector_paused
-from proofs_checks.fields import Json
+from proofs_checks.fields import Field, Json
+from proofs_checks.versions import version_of
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def write_certificate(instance: Instance, method: str, answer: Answer) -> Json:
     unproved = "solver-optimal" if answer.solver_optimal else "bounded"
     certificate: Json = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": version_of(instance.problem, Field(list(answer.evidence))),
         "problem": instance.problem,
         "method": method,
         "n": instance.n,
@@ -54,7 +55,8 @@ def write_certificate(instance: Instance, method: str, answer: Answer) -> Json:
 
 def _write_instance(instance: Instance) -> Json:
     weights, unit = instance.integer_weights
-    text = {weight: str(weight * unit) for weight in set(weights)}
+    factor = unit if unit.denominator > 1 else unit.numerator  # An int multiplies much faster.
+    text = {weight: str(weight * factor) for weight in set(weights)}
     vertex = list(range(instance.n))  # The sources are sorted, so sharing their objects costs no time.
     columns = zip(instance.sources, instance.targets, weights, strict=True)
     edges = [[vertex[u], v, text[weight]] for u, v, weight in columns]

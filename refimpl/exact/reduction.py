@@ -12,11 +12,12 @@ from fractions import Fraction
 from itertools import pairwise
 from operator import itemgetter
 
-from proofs_checks import Instance
+from proofs_checks import Instance, Order
 from proofs_checks.fields import Json
 
 from ..run import Run
 from ..search.traversal import strong_components
+from .outcome import Outcome
 
 MAX_EDGES = 400_000
 
@@ -58,6 +59,11 @@ class Kernel:
             while (v := after[v]) != _BACK:
                 vertices.append(v)
         return vertices
+
+    def outcome(self, order: Sequence[int], *, optimal: bool) -> Outcome:
+        """For the graph, from an order of the kernel, with no bound but what the reductions have paid."""
+        proof = self.lifted() if self.offset else None
+        return Outcome(Order(tuple(self.expanded(order))), self.offset, proof, optimal)
 
     def lifted(self, tree: Json | None = None) -> Json:
         """The keys of a proof for the graph, from a tree for the kernel in the graph's vertices, or from none."""

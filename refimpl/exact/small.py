@@ -9,10 +9,14 @@ from ..run import Run
 from .budget import Budget
 from .outcome import Outcome
 from .parts import Part, join
+from .reduction import reduced
 from .rotation import rotatable, solve_by_rotation
 from .subsets import replayable, solve_by_subsets, work_of
 
 _MAX_VERTICES = 17
+
+_REDUCE_BEYOND = 9
+"""Vertices. Up to here the subset program takes about a millisecond."""
 
 
 def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int) -> Answer | None:
@@ -27,6 +31,8 @@ def solve_small(instance: Instance, parts: Sequence[Part], run: Run, circle: int
         outcome: Outcome | None = Outcome(given, optimal=True)
         if graph.m and graph.problem == "uca":
             outcome = solve_by_rotation(graph, budget, given) if rotatable(graph) else None
+        elif graph.m and graph.n > _REDUCE_BEYOND and not (kernel := reduced(graph, run)).instance.m:
+            outcome = kernel.outcome(range(kernel.instance.n), optimal=True)
         elif graph.m:
             outcome = solve_by_subsets(graph, budget) if replayable(graph) else None
         if outcome is None or not outcome.optimal:

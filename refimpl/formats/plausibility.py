@@ -7,7 +7,7 @@ from proofs_checks import InputError
 from .columns import Columns
 from .ends import MAX_COMPARED_COLUMNS, share_names
 from .graph import Options, ambiguous, shown
-from .header import holds_numbers
+from .header import HEADLESS_SUFFIXES, holds_numbers
 from .numbers import is_numeric, is_whole, rough
 from .table import SPACE, Table
 from .times import are_dates, as_times
@@ -33,6 +33,7 @@ def require_edge_list(
         if (
             body.width > 2
             and (times := as_times(sources))
+            and not times == as_times(targets) == "years"  # Or they are ids of four digits.
             and not share_names(body, columns.source, columns.target)
         ):
             raise InputError(
@@ -40,7 +41,8 @@ def require_edge_list(
                 "--target"
             )
         _require_no_counts(body, targets)
-        _require_no_lists(body, columns, sources, targets)
+        if options.suffix not in HEADLESS_SUFFIXES or body.width > 3 or not holds_numbers(body.values(2)):
+            _require_no_lists(body, columns, sources, targets)
         _require_no_other_ends(body, columns, options)
         if _could_list_two_neighbours(body, sources):
             notes.append(

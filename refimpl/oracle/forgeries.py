@@ -44,7 +44,7 @@ _GENERAL: list[Forgery] = [
     ("no-evidence", ("evidence",), lambda _: []),
     ("negative-weight", ("instance", "edges", 0, 2), _times(-1)),
     ("float-cost", ("cost",), float),
-    ("later-version", ("version",), lambda _: 2),
+    ("later-version", ("version",), lambda version: version + 1),
 ]
 _RUN: list[Forgery] = [
     ("false-proof", ("status",), lambda _: "proved"),
@@ -107,9 +107,11 @@ _TRIPLES: list[Forgery] = [
 _PACKED: list[Forgery] = [("overloaded", ("evidence", 0, "parts", 0, "packing", "unit"), _times(2))]
 
 
-def certificate_vectors() -> Iterator[Json]:
-    """Each with the verdict of our checker, which must accept the samples and no forgery."""
+def certificate_vectors(version: int) -> Iterator[Json]:
+    """Up to this version of the format, with the verdict of our checker, which must accept no forgery."""
     for name, certificate, forgeries in _samples():
+        if certificate["version"] > version:
+            continue
         yield {"id": f"{name}-valid", "certificate": certificate, **_verdict(certificate, valid=True)}
         for slip, (*path, last), change in _GENERAL + forgeries:
             forged: Any = copy.deepcopy(certificate)

@@ -41,17 +41,17 @@ def corpus(
         )
         body = {"cases": [], "certificates": [], "steps": list(map(_step_vector, posed))}
         return {"format": FORMAT, "version": WIDER_VERSION, **body}
-    known = References()
+    known, version = References(), FIRST_VERSION if largest <= SMALL_VERTICES else WIDER_VERSION
     return {
         "format": FORMAT,
-        "version": FIRST_VERSION if largest <= SMALL_VERTICES else WIDER_VERSION,
+        "version": version,
         "cases": [
             _vector(case, known)
             for problem in problems
             for case in _distinct(_stream(problem, smallest, largest, count), count)
         ],
         "certificates": [
-            entry for entry in certificate_vectors() if entry["certificate"]["problem"] in problems
+            entry for entry in certificate_vectors(version) if entry["certificate"]["problem"] in problems
         ],
     }
 

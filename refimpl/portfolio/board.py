@@ -57,7 +57,7 @@ class Piece:
     def outcome(self) -> Outcome:
         order, leader = self.incumbent.order.tolist(), self.leader
         if leader is None or leader.estimate <= 0:
-            return _without_tree(self.kernel, order, optimal=self.solved)
+            return self.kernel.outcome(order, optimal=self.solved)
         return Outcome(Order(tuple(self.kernel.expanded(order))), *leader.proof(), self.solved)
 
 
@@ -135,17 +135,12 @@ def _quickly(instance: Instance, budget: Budget, proofs: bool) -> Outcome | Kern
     kernel = reduced(instance, budget.run)
     if not kernel.instance.m:
         budget.reserve += _SECONDS_PER_REDUCTION * kernel.size
-        return _without_tree(kernel, range(kernel.instance.n), optimal=True)
+        return kernel.outcome(range(kernel.instance.n), optimal=True)
     if not proofs or instance.problem == "uca" or not replayable(instance):
         return kernel
     if instance.n <= _PROGRAM_FIRST and not budget.spent() and (solved := solve_by_subsets(instance, budget)):
         return solved
     return unreduced(instance)  # The subset program cannot prove anything from a kernel.
-
-
-def _without_tree(kernel: Kernel, order: Sequence[int], *, optimal: bool) -> Outcome:
-    proof = kernel.lifted() if kernel.offset else None
-    return Outcome(Order(tuple(kernel.expanded(order))), kernel.offset, proof, optimal)
 
 
 def _side_by_side(instances: Sequence[Instance], begins: Sequence[int]) -> Instance:

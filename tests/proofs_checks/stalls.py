@@ -68,7 +68,7 @@ def wide_row(n):
     """A row of n members speaks of n²/2 triples."""
     wide = tree(n, [leaf([0], 1) | {"hypermetrics": [0], "multipliers": [1, 1]}], [[0, 1]])
     wide["evidence"][0]["parts"][0]["tree"]["hypermetrics"] = [list(range(n))]
-    return wide
+    return wide | {"version": 2}
 
 
 def many_leaves(n, leaves, digits=1):

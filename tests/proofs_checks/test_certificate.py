@@ -134,7 +134,14 @@ def test_a_checker_that_proves_too_much_is_noticed(monkeypatch):
     ("certificate", "message"),
     [
         (feedback(format="other"), "certificate.format: expected one of circular-arrangement-certificate"),
-        (feedback(version=2), "certificate.version: expected 1, the only format version"),
+        (
+            feedback(version=2),
+            "certificate.version: expected 1, the lowest format version that has this evidence",
+        ),
+        (
+            feedback(version=3),
+            "certificate.version: expected 1 or 2, the format versions that this release reads",
+        ),
         (feedback(optimum="9"), "certificate: unknown key 'optimum'"),
         (feedback(method="guess"), "certificate.method: expected one of"),
         (feedback(status="optimal"), "certificate.status: expected one of"),

@@ -77,3 +77,10 @@ def test_components_are_found_again_after_opposite_edges_cancel():
 def test_other_problems_are_left_alone(problem):
     instance = random_instance(problem, 8, 9)
     assert reduced(instance, Run()).instance is instance
+
+
+def test_a_small_graph_that_reduces_to_nothing_needs_no_program():
+    ring = make_instance("dfes", 16, [(v, (v + 1) % 16, 3 + v) for v in range(16)])
+    result = solve_instance(ring, "exact")
+    assert (result.status, result.cost) == ("proved", 3)
+    assert result.certificate["evidence"][0]["parts"][0]["proof"] == "tree"

@@ -294,3 +294,20 @@ def test_workbooks(read):
     ]:
         with refused(message):
             read(content, **options)
+
+
+def test_ids_of_four_digits_are_no_years_if_both_ends_have_them(read):
+    assert graph(read("2005 2003 2\n2001 2007 5\n")) == "2001>2007:5 2005>2003:2"
+    with refused("column 1 seems to hold years"):
+        read("2005 3 2\n2001 7 5\n")
+
+
+def test_a_name_that_says_edges_settles_whether_short_rows_list_neighbours(read):
+    assert graph(read("2 3 5\n4 2\n0 3\n", name="g.edges")) == "0>3 2>3:5 4>2"
+    for name, text in (
+        ("g.txt", "2 3 5\n4 2\n0 3\n"),
+        ("g.edges", "a b c\nb c\nc a\n"),
+        ("g.edges", "1 2 3 4\n2 3\n"),
+    ):
+        with refused("an adjacency list or an edge list"):
+            read(text, name=name)

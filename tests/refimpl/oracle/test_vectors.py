@@ -54,7 +54,7 @@ def test_the_corpus(tmp_path, capsys):
             assert high * F(97, 100) <= low <= min(high, F(vector["optimum"]))
 
     valid = [entry["certificate"] for entry in certificates if entry["verdict"] == "accepted"]
-    assert all(check_certificate(each).lower_bound > 0 for each in valid)
+    assert all(check_certificate(each).lower_bound > 0 and each["version"] == 1 for each in valid)
     assert {item["kind"] for each in valid for item in each["evidence"]} == set(EVIDENCE)
     for entry in certificates:
         if entry["verdict"] != "accepted":
@@ -91,6 +91,8 @@ def test_large_vectors(capsys):
     )
     vectors = corpus["cases"]
     assert (corpus["version"], len(vectors), digest(vectors, "optimum")) == (2, 24, VERSION_2["large"])
+    accepted = [entry["certificate"] for entry in corpus["certificates"] if entry["verdict"] == "accepted"]
+    assert {each["version"] for each in accepted if check_certificate(each).lower_bound > 0} == {1, 2}
     assert {30, 32, 33, 64, 65, 70} <= {vector["n"] for vector in vectors}
     assert all(cost(Case.read(Field(v)).instance, v["order"]) == F(v["optimum"]) for v in vectors)
     with pytest.raises(jsonschema.ValidationError):

@@ -1,0 +1,22 @@
+"""The versions of the certificate format. A certificate states the lowest that has all of its evidence."""
+
+from .fields import Field
+
+VERSION, WIDER_VERSION = 1, 2
+
+_MAX_CIRCLE_TREE = 500
+
+
+def version_of(problem: str, evidence: Field) -> int:
+    """Version 2 adds packings as proofs of parts, and trees beyond those on cycles and pairs in dfes and dca."""
+    proofs = (item["parts"].each() for item in evidence.each() if item["kind"].text() == "optimality")
+    wider = any(_is_wider(problem, part) for parts in proofs for part in parts)
+    return WIDER_VERSION if wider else VERSION
+
+
+def _is_wider(problem: str, part: Field) -> bool:
+    if part["proof"].text() != "tree":
+        return part["proof"].text() == "packing"
+    tree, small = part["tree"], len(part["vertices"].values()) <= _MAX_CIRCLE_TREE
+    triples = any(len(node["branch"].values()) == 3 for node in tree["nodes"].each() if "branch" in node)
+    return triples or "hypermetrics" in tree or not (problem == "dfes" or (problem == "dca" and small))
