@@ -4,8 +4,6 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_MANY = 100_000
-
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -15,7 +13,4 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if running:
-            if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
-                gc.freeze()  # This and its undoing make all objects old, without a look at any.
-                gc.unfreeze()
             gc.enable()

@@ -10,7 +10,7 @@ from operator import eq, gt, iadd, lt
 from typing import Any
 
 from .collector import collector_paused
-from .errors import InputError, abridged
+from .errors import InputError, abridged, quoted
 from .limits import MAX_WEIGHT_DIGITS
 from .rationals import common_denominator, exact, labelled, plain
 
@@ -37,7 +37,7 @@ def vertex_column(ends: Sequence[Any], n: int) -> Sequence[int]:
     vertices = []
     for index, end in enumerate(map(plain, ends)):
         if type(end) is not int or not 0 <= end < n:
-            raise InputError(f"edge {index}: {abridged(repr(end), 40)} is not a vertex from 0 to {n - 1}")
+            raise InputError(f"edge {index}: {quoted(end)} is not a vertex from 0 to {n - 1}")
         vertices.append(end)
     return vertices
 
@@ -92,8 +92,8 @@ def merged(columns: Columns, n: int, denominator: int) -> Columns:
             sums.append(code - (pair << bits))
         else:
             sums[-1] += code - (pair << bits)
-            if sums[-1] >= _WEIGHT_CEILING:
-                weight(Fraction(sums[-1], denominator), f"edge {divmod(pair, n)}")
+    for pair, total in compress(zip(pairs, sums, strict=True), map(_WEIGHT_CEILING.__le__, sums)):
+        weight(Fraction(total, denominator), f"edge {divmod(pair, n)}")
     return array("I", [pair // n for pair in pairs]), array("I", [pair % n for pair in pairs]), sums
 
 

@@ -44,6 +44,14 @@ def abridged(value: object, width: int = 200) -> str:
     return text if text.isprintable() else ascii(text)
 
 
+def quoted(value: object) -> str:
+    """The beginning of its `repr`."""
+    try:
+        return abridged(repr(value), 40)
+    except ValueError:
+        return abridged(value)
+
+
 def _beginning(value: object, length: int) -> object:
     """A list may hold one long name many times, so it is cut before it becomes text."""
     if isinstance(value, str):

@@ -11,7 +11,7 @@ from operator import itemgetter
 from typing import Any
 
 from .collector import collector_paused
-from .errors import InputError, abridged
+from .errors import InputError, abridged, quoted
 from .limits import MAX_NESTING, MAX_NUMBER_DIGITS
 from .rationals import parse_rational
 
@@ -46,7 +46,7 @@ class Field:
         """Refuse other keys: they would look checked without being so."""
         for key in self._object():
             if key not in keys:
-                raise InputError(f"{self.path}: unknown key {abridged(repr(key), 40)}")
+                raise InputError(f"{self.path}: unknown key {quoted(key)}")
 
     def values(self, length: int | None = None) -> list[Any]:
         """The entries of a list, of any type."""
@@ -161,6 +161,6 @@ def _distinct_keys(pairs: list[tuple[str, object]]) -> Json:
     found: Json = {}
     for key, value in pairs:
         if key in found:
-            raise InputError(f"the JSON key {abridged(repr(key), 40)} occurs twice in one object")
+            raise InputError(f"the JSON key {quoted(key)} occurs twice in one object")
         found[key] = value
     return found

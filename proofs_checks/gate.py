@@ -14,7 +14,7 @@ from inspect import signature
 from types import NoneType, UnionType
 from typing import Annotated, Any, ParamSpec, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
-from .errors import InputError, abridged
+from .errors import InputError, quoted
 from .fields import Field
 from .instance import Instance
 from .ledger import Ledger
@@ -138,4 +138,4 @@ def _annotations(owner: object) -> dict[str, Any]:
 
 
 def _refusal(value: object, place: str, expected: str) -> InputError:
-    return InputError(f"{place}: expected {expected}, found {abridged(repr(value), 40)}")
+    return InputError(f"{place}: expected {expected}, found {quoted(value)}")

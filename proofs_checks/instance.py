@@ -22,7 +22,7 @@ from .edges import (
     weight_column,
     without_direction,
 )
-from .errors import InputError, abridged
+from .errors import InputError, abridged, quoted
 from .limits import MAX_EDGES, MAX_VERTICES
 from .rationals import Rational, coprime_integers, plain
 
@@ -112,7 +112,8 @@ class Instance:
         p, q = None if self.p is None else weight(self.p, "p"), weight(self.q, "q")
         penalties: dict[str, Any] = {"p": "inf" if p is None else p, "q": q} if self.problem == "dpla" else {}
         made = make_instance(self.problem, self.names, chain(self.edges, self.loops), **penalties)
-        if (made.p, made.q, *made.edges, *made.loops) != (p, q, *map(tuple, chain(self.edges, self.loops))):
+        given = p, q, tuple(map(tuple, self.edges)), tuple(map(tuple, self.loops))
+        if (made.p, made.q, made.edges, made.loops) != given:
             raise InputError("instance: its edges or penalties are not as make_instance would leave them")
         return made
 
@@ -170,7 +171,7 @@ def instance_from_columns(
 ) -> Instance:
     """`make_instance` for three lists. It is fastest if the edges are sorted, and equal weights are one object."""
     if problem not in PROBLEMS:
-        raise InputError(f"unknown problem {abridged(repr(problem), 40)}: choose from {', '.join(PROBLEMS)}")
+        raise InputError(f"unknown problem {quoted(problem)}: choose from {', '.join(PROBLEMS)}")
     known = PROBLEMS[PROBLEMS.index(problem)]
     names = _names(vertices)
     n, (left, right) = len(names), _penalties(known, p, q)
@@ -215,7 +216,7 @@ def _names(vertices: int | Sequence[str]) -> tuple[str, ...]:
     seen: set[str] = set()
     for name in vertices:
         if name in seen:
-            raise InputError(f"two vertices are named {abridged(repr(name), 40)}")
+            raise InputError(f"two vertices are named {quoted(name)}")
         seen.add(name)
     return tuple(vertices)
 
@@ -238,7 +239,7 @@ def _require_acyclic(problem: Problem, names: Sequence[str], edges: Iterable[Col
     try:
         sorter.prepare()
     except CycleError as error:
-        cycle = abridged(" -> ".join(names[v] for v in error.args[1]), 2000)
+        cycle = abridged(" -> ".join(str(names[v]) for v in error.args[1]), 2000)
         subject = "dla" if problem == "dla" else "dpla with p = inf"
         raise InputError(
             f"{subject} needs an acyclic graph, but this one has the cycle {cycle}; "

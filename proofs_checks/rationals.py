@@ -10,7 +10,7 @@ from math import gcd, lcm
 from operator import index
 from typing import Any, TypeVar
 
-from .errors import InputError, abridged
+from .errors import InputError, quoted
 from .limits import MAX_NUMBER_DIGITS
 
 Rational = Fraction | int
@@ -27,7 +27,7 @@ def parse_rational(text: str, place: str) -> Fraction:
     if match is None or int(match[2] or 1) == 0:
         raise InputError(
             f'{place}: expected an exact number such as "42" or "7/8" with at most '
-            f"{MAX_NUMBER_DIGITS} digits, found {abridged(repr(text), 40)}"
+            f"{MAX_NUMBER_DIGITS} digits, found {quoted(text)}"
         )
     return Fraction(int(match[1]), int(match[2] or 1))
 
@@ -39,7 +39,7 @@ def exact(value: object, place: str) -> Fraction:
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         with suppress(TypeError):  # numpy counts a duration as a Rational.
             return Fraction(index(value.numerator), index(value.denominator))
-    raise InputError(f"{place}: expected an int or a Fraction, found {abridged(repr(value), 40)}")
+    raise InputError(f"{place}: expected an int or a Fraction, found {quoted(value)}")
 
 
 def plain(value: object) -> object:
@@ -71,10 +71,12 @@ def labelled(values: Sequence[_Value]) -> tuple[Sequence[int], dict[int, _Value]
     Small integers are their own labels. Others go by identity: a Fraction hashes slowly, and long integers can
     be chosen to hash alike.
     """
-    untyped: Sequence[Any] = values
+    untyped: Sequence[Any] = (
+        values if isinstance(values, list | tuple) else list(values)
+    )  # Or ids could recur.
     small = set(map(type, values)) == {int} and max(map(abs, untyped)) < 2**16
-    labels = untyped if small else list(map(id, values))
-    return labels, dict(zip(labels, values, strict=True))
+    labels = untyped if small else list(map(id, untyped))
+    return labels, dict(zip(labels, untyped, strict=True))
 
 
 def coprime_integers(values: Sequence[Rational]) -> tuple[list[int], Fraction]:

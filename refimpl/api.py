@@ -133,7 +133,7 @@ def _vertices(loaded: Loaded, order: Iterable[Hashable]) -> list[int]:
 
 def _load(graph: object, problem: str, **reading: Any) -> Loaded:
     if isinstance(graph, Instance):
-        graph = Loaded(graph, tuple(range(graph.n)), ())
+        graph = Loaded(graph.validated(), tuple(range(graph.n)), ())
     if isinstance(graph, Loaded):
         if graph.instance.problem != problem or any(
             x is not None and x is not False for x in reading.values()

@@ -27,6 +27,8 @@ def check_packing(instance: Instance, evidence: object, *, ledger: Ledger = UNRE
     """Check parsed evidence of the kind "packing", and return its bound on every order's cost, loops aside."""
     field = evidence if isinstance(evidence, Field) else Field(evidence, "evidence")
     field.only(_KEYS)
+    if "kind" in field:
+        field["kind"].text(["packing"])
     unit = field["unit"].rational()
     PACKING.require(unit > 0, "a positive unit", unit=unit)
     prices = Prices(instance)

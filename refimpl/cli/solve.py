@@ -5,23 +5,30 @@ import io
 import json
 import os
 import sys
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 
 from proofs_checks import InputError
 from proofs_checks.certificate import METHODS
+from proofs_checks.collector import collector_paused
 
 from ..api import start_run, starting_order
+from ..formats import Loaded
 from ..formats.orders import read_order
 from ..output import require_writable, write_atomically
 from ..presenting.sheets import edges_csv, order_csv
 from ..presenting.summary import as_text, figures
 from ..result import Result
+from ..run import Run
 from ..solving import solve_instance
 from .inputs import add_graph_arguments, add_input_arguments, load, note
 from .progress import status_line, stop_on_interrupt
 from .timing import warn_of_check, warn_of_size, writing_seconds
+
+_MANY_EDGES = 100_000
+"""Beyond, one look of the cycle collector at the certificate takes longer than it can be worth."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -75,17 +82,9 @@ def run(options: argparse.Namespace) -> int:
     settings = replace(settings, start=start, deadline=deadline - writing)
     if limit and not warned:
         warn_of_check(loaded.instance, limit, settings.deadline)
-    with stop_on_interrupt(settings.stop):
-        with status_line(settings.deadline) as report:
-            watched = replace(settings, on_progress=report)
-            result = solve_instance(
-                loaded.instance, options.method, watched, labels=loaded.labels, captions=loaded.captions
-            )
-        note(*result.notes)
-        try:
-            _write_outputs(options, result)
-        finally:  # A full disk must not cost the answer, nor a closed pipe the certificate.
-            _print(options, result)
+    large = loaded.instance.m > _MANY_EDGES
+    with stop_on_interrupt(settings.stop), collector_paused() if large else nullcontext():
+        _answer(options, loaded, settings)
     if settings.stop.is_set():
         note("interrupted: this is the best answer so far, and it is checked")
         return 130
@@ -94,6 +93,19 @@ def run(options: argparse.Namespace) -> int:
             f"{late:.0f} s over the time limit: reading, compiling, rounding and checking cannot be cut short"
         )
     return 0
+
+
+def _answer(options: argparse.Namespace, loaded: Loaded, settings: Run) -> None:
+    with status_line(settings.deadline) as report:
+        watched = replace(settings, on_progress=report)
+        result = solve_instance(
+            loaded.instance, options.method, watched, labels=loaded.labels, captions=loaded.captions
+        )
+    note(*result.notes)
+    try:
+        _write_outputs(options, result)
+    finally:  # A full disk must not cost the answer, nor a closed pipe the certificate.
+        _print(options, result)
 
 
 def _prepare_outputs(options: argparse.Namespace) -> None:

@@ -10,7 +10,6 @@ import pytest
 
 import proofs_checks
 from proofs_checks import CLAIMS, Interval, Ledger, check_certificate, command
-from proofs_checks.collector import collector_paused
 from proofs_checks.command import main
 from tests.support import ratios, refused, rejected
 
@@ -259,22 +258,3 @@ def test_the_collector_is_left_as_it_was(running):
     check_certificate(feedback())
     assert gc.isenabled() == running
     gc.enable()
-
-
-@pytest.mark.parametrize(
-    ("made", "frozen", "old"), [(10, False, False), (10**6, False, True), (10**6, True, False)]
-)
-def test_very_many_new_objects_skip_the_young_generation_unless_some_are_frozen(made, frozen, old):
-    gc.collect()
-    try:
-        if frozen:
-            gc.freeze()
-        count = gc.get_freeze_count()
-        with collector_paused():
-            with collector_paused():
-                objects = [[] for _ in range(made)]
-            assert not gc.isenabled()
-        assert any(item is objects for item in gc.get_objects(2)) == old
-        assert gc.isenabled() and (gc.get_freeze_count() > 0) == (count > 0)
-    finally:
-        gc.unfreeze()

@@ -1,4 +1,5 @@
 import pickle
+from array import array
 from dataclasses import replace
 from fractions import Fraction as F
 
@@ -188,3 +189,26 @@ def test_other_columns_are_put_in_lowest_terms(weights, held):
     other = make_instance("dfes", 3, EDGES).with_columns(("a", "b"), ([0, 1], [1, 0], weights), F(1, 3))
     assert other.integer_weights == held
     assert other == make_instance("dfes", "ab", [(0, 1, F(weights[0], 3)), (1, 0, F(weights[1], 3))])
+
+
+def test_a_column_that_makes_its_entries_on_demand_keeps_them_apart():
+    weights = array("q", [100_000, 200_000, 300_000])
+    instance = module.instance_from_columns("dca", 4, [0, 1, 2], [1, 2, 3], weights)
+    assert [w for _, _, w in instance.edges] == list(weights)
+
+
+def test_only_the_whole_sum_of_parallel_edges_must_be_short():
+    assert make_instance("dca", 2, [(0, 1, F(10**500 - 2, 3))] * 3).edges == ((0, 1, 10**500 - 2),)
+
+
+@pytest.mark.parametrize(("edges", "loops"), [(((0, 1, 1), (1, 1, 5)), ()), ((), ((0, 1, 5),))])
+def test_edges_and_loops_made_by_hand_must_be_in_their_own_places(edges, loops):
+    with refused("instance: its edges or penalties are not as make_instance would leave them"):
+        Instance("dfes", ("a", "b"), edges, F(1), F(0), loops).validated()
+
+
+def test_a_vertex_too_long_to_print_is_refused_all_the_same():
+    with refused("edge 0: (too long to print) is not a vertex"):
+        make_instance("dca", 2, [(0, 10**5000, 1)])
+    with refused(f"edge 0: '{'x' * 39}... is not a vertex"):
+        make_instance("dca", 2, [(0, "x" * 50, 1)])

@@ -8,6 +8,7 @@ exactly one is true. Literal 2j is variable j, and literal 2j + 1 its negation.
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from math import comb
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,9 @@ MAX_VERTICES = 1400
 MAX_TRIPLES = 500_000
 MAX_EDGES = 1_500_000
 """These three keep a run under 2 GB, and its check to about ten seconds."""
+
+_CORE_SHARE = 0.3
+"""The clique on the core may add this share to the triples."""
 
 _SPARSE = 0.1
 """If a smaller share of the pairs has a price, only those get a variable."""
@@ -200,16 +204,17 @@ def _sparse_tracking(instance: Instance) -> Flags | None:
     """The pairs whose triples get variables, or None if they are too many: a chordal graph around the instance.
 
     In a chordal graph, the rows on triangles imply those on all longer cycles. This one comes from eliminating
-    a vertex of least degree each time.
+    a vertex of least degree each time. If the full model does not fit, the last ones, which hold the graph together,
+    become a clique.
     """
     n = instance.n
     if price_count(instance) > 6 * MAX_TRIPLES:
         return None
     tracked = _adjacency(instance)
     left = tracked.copy()
-    degree, count = left.sum(axis=1), 0
+    degree, count, eliminated = left.sum(axis=1), 0, []
     for _ in range(n):
-        v = int(degree.argmin())
+        eliminated.append(v := int(degree.argmin()))
         around = np.flatnonzero(left[v])
         count += len(around) * (n - 1 - len(around))  # No triple is counted more than thrice.
         if count > 3 * MAX_TRIPLES:
@@ -219,8 +224,15 @@ def _sparse_tracking(instance: Instance) -> Flags | None:
         degree[around], degree[v] = left[around].sum(axis=1), n
     np.fill_diagonal(tracked, False)
     apart = (~tracked & ~np.eye(n, dtype=bool)).astype(np.float64)
-    untouched = int(((apart @ apart) * apart).sum()) // 6
-    return tracked if n * (n - 1) * (n - 2) // 6 - untouched <= MAX_TRIPLES else None
+    triples = comb(n, 3) - int(((apart @ apart) * apart).sum()) // 6
+    if triples > MAX_TRIPLES:
+        return None
+    if comb(n, 3) > MAX_TRIPLES:
+        spare = min(_CORE_SHARE * triples, MAX_TRIPLES - triples) / n
+        missing = np.tril(apart[np.ix_(eliminated[::-1], eliminated[::-1])]).sum(axis=1).cumsum()
+        core = eliminated[::-1][: np.searchsorted(missing, spare, side="right")]
+        tracked[np.ix_(core, core)] = ~np.eye(len(core), dtype=bool)
+    return tracked
 
 
 def _triples(tracked: Flags) -> tuple[Integers, Integers, Integers, Integers]:

@@ -156,3 +156,8 @@ def test_forgeries(parts, clause, witness):
 def test_misshapen_evidence(parts, message):
     with refused(message):
         check_packing(make_instance("dca", 4, TRIANGLE), packing(**parts))
+
+
+def test_a_packing_is_of_no_other_kind():
+    with refused("evidence.kind: expected one of packing, found tree"):
+        check_packing(make_instance("dfes", 3, TRIANGLE), packing(kind="tree"))

@@ -131,3 +131,20 @@ def test_only_a_persistent_tree_branches_on_a_wide_gap_in_a_large_model(persiste
     tree = Tree(unreduced(paley), Incumbent(paley, range(19), Run()), 0, persistent=persistent)
     steps = list(islice(tree.steps(), 400))
     assert (len(steps) == 400) == persistent and not tree.closed and tree.proof()[0] >= 57
+
+
+def test_where_the_full_model_does_not_fit_a_clique_on_the_core_raises_the_bound(monkeypatch):
+    """Six tasks each feed four others, which four more gather crosswise."""
+    edges = [(i, 6 + 4 * i + j, 2) for i in range(6) for j in range(4)]
+    edges += [(6 + 4 * i + j, 30 + j, 2) for i in range(6) for j in range(4)]
+    instance, bounds = make_instance("dla", 34, edges), []
+    order = search_order(instance, Run(), effort=0.1)
+    monkeypatch.setattr(models, "MAX_TRIPLES", 4000)
+    for share in 0, models._CORE_SHARE:
+        monkeypatch.setattr(models, "_CORE_SHARE", share)
+        tree = Tree(unreduced(instance), Incumbent(instance, order, Run()), 0)
+        list(islice(tree.steps(), 30))
+        bound, proof = tree.proof()
+        check_branching_tree(instance, bound, Field(proof["tree"]))
+        bounds.append(bound)
+    assert bounds[0] < bounds[1] <= cost(instance, order)
