@@ -8,7 +8,10 @@ from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
+import numpy as np
+
 from proofs_checks import PROBLEMS, Instance, make_instance
+from refimpl.bounds.packing.greedy import GreedyCycles
 from refimpl.exact.incumbent import Incumbent
 from refimpl.exact.reduction import unreduced
 from refimpl.exact.tree import Tree
@@ -66,6 +69,7 @@ def solve(instance: Instance, limit: float | None, method: str = "auto", *, chec
 
 def compile_everything() -> None:
     """So that no measurement includes compiling."""
+    list(GreedyCycles(make_instance("dfes", 24, random_edges(24, 200, 0))).longer_cycles(np.arange(24)))
     for problem in PROBLEMS:
         for n, m in ((24, 200), (70, 150), (500, 1000)):
             instance = make_instance(problem, n, random_edges(n, m, 0, one_way=problem == "dla"))

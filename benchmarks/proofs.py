@@ -11,8 +11,8 @@ from .commands import HEADER, Solved, compile_everything, public, solve
 from .measure import print_table, random_edges
 
 LIMIT = 60
-AIM = 10
-"""A rival is cut off at this many times our seconds, or at the limit."""
+AIM, RIVAL_LIMIT = 10, 100
+"""A rival is cut off at this many times our seconds, or after so many seconds."""
 
 ROWS = {
     "ula": (
@@ -59,7 +59,7 @@ def _rival(solver: rivals.Solver, instance: Instance, ours: Solved) -> str:
     """Its seconds to call an order optimal. It is not run where we have no proof."""
     if ours.status != "proved":
         return ""
-    limit = min(AIM * ours.seconds, LIMIT)
+    limit = min(AIM * ours.seconds, RIVAL_LIMIT)
     seconds, value, optimal = rivals.timed(solver, instance, limit)
     if value is not None and (value < ours.cost or (optimal and value != ours.cost)):
         raise RuntimeError(f"{solver.__name__} has {value} where we proved {ours.cost}")

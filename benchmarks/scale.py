@@ -29,10 +29,12 @@ def _rows() -> Iterator[list[object]]:
 
         _write_connectome(path, 100_000, 10**6, random)
         yield _solved("a million edges", path, "--time-limit", 0.001)
-        yield _solved("a million edges", path, "--time-limit", 10)
+        for limit in 10, 30:
+            yield _solved("a million edges", path, "--time-limit", limit)
 
         np.savetxt(path, random.integers(0, 100, (2000, 2000)), fmt="%d")
-        yield _solved("a 2,000 × 2,000 matrix", path, "--time-limit", 30)
+        for limit in 10, 30:
+            yield _solved("a 2,000 × 2,000 matrix", path, "--time-limit", limit)
 
         _write_connectome(path, 140_000, 5_700_000, random)
         yield _solved("140,000 vertices, 5.7 million edges", path, "--time-limit", CONNECTOME_LIMIT)
