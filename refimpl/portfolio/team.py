@@ -199,8 +199,12 @@ class _Team:
         if not activity.spent:
             self._report(prover.stage)
         while done < work and not self._run.expired():
+            leading = piece.leader is prover and prover.estimate > 0
             step = next(activity.steps, None)
             done += step or 0
+            if not leading and self._too_late(prover) and not prover.settles(piece.incumbent.cost):
+                piece.provers.remove(prover)
+                step = None
             if step is None or activity.spent + done >= activity.limit:
                 del self._provers[activity]
                 break
@@ -211,6 +215,11 @@ class _Team:
         self._leave_time()
         self._report(prover.stage, bound=self._settled_bound + sum(piece.bound for piece in self._started()))
         return done
+
+    def _too_late(self, prover: Prover) -> bool:
+        """Time is left only for the best bound's evidence, so another's may have outgrown what remains."""
+        run = self._run
+        return run.timed and monotonic() + slowness() * prover.check_seconds > run.deadline + _GRACE
 
     def _started(self) -> Iterator[Piece]:
         return (piece for piece in self._open if piece.provers)

@@ -82,7 +82,7 @@ class Packer:
         from .pieces import PiecePacking
 
         self._pieces = PiecePacking(self._instance, prices, self._capacity)
-        for work in self._pieces.rounds(min(limit, _WORK_PER_SECOND * self._run.remaining()) + 1):
+        for work in self._pieces.rounds(min(limit, _WORK_PER_SECOND * self._run.remaining()) + 1, self._run):
             self.estimate = max(self.estimate, self._pieces.value * self._unit * prices.unit)
             if reaches(self.estimate):
                 self.evidence()

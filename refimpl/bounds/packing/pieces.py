@@ -8,6 +8,7 @@ Each toll's step is in proportion to the toll itself, so tolls move as multiplic
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate, islice
+from time import monotonic
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,7 @@ from proofs_checks.instance import UNDIRECTED
 
 from ...arrays import Floats, Integers, ends_of, exact_array, ratios
 from ...compiled import compiled
+from ...run import Run
 from ...search.traversal import independent_groups
 from .pricing import CYCLE, Pieces, Pricer
 
@@ -29,6 +31,9 @@ _MOVES, _SWEEPS = 2, 5
 _FIRST_STEP, _LONGEST_STEP, _STEP_GROWTH = 0.02, 100.0, 1.01
 """An edge that carries twice its weight has its toll raised by this many times itself. A long step leaves less
 overload to be cut back, and a short one finds the tolls sooner. Faster growth ended lower on public graphs."""
+
+_RAMP = 0.85
+"""Of the time. The rest leaves a few rounds at the longest step."""
 
 _STALL = 1e-4
 """It ends when the last third of its rounds has gained less than this share."""
@@ -54,12 +59,15 @@ class PiecePacking:
         """The best packing's pieces and entries."""
         return len(self._best[0].count), len(self._best[0].edge)
 
-    def rounds(self, horizon: float) -> Iterator[float]:
-        """Yields the work just done. If need be, the step grows faster, to be at its longest after `horizon`."""
+    def rounds(self, horizon: float, run: Run) -> Iterator[float]:
+        """Yields the work just done.
+
+        If need be, the step grows faster, to be at its longest after the work `horizon`, or before the run ends.
+        """
         random, weight, (pieces, amount) = np.random.default_rng(0), self._weight, self._best
         roots = [random.permutation(candidates) for _, candidates in self._pricers]
         toll, step, values = np.full(len(weight), self._least_toll), _FIRST_STEP, [0.0]
-        done = 0
+        done, started = 0, monotonic()
         while step < _LONGEST_STEP or values[-1] > (1 + _STALL) * values[2 * len(values) // 3]:
             budget = max(10 * len(pieces.edge), 20 * len(weight), 10**6) // len(roots)
             room = min(max(len(pieces.edge) // 2, 4 * len(weight), 10**4), _MAX_ENTRIES // 4) // len(roots)
@@ -79,7 +87,9 @@ class PiecePacking:
                 kept = kept[np.argsort(-(amount * pieces.value / pieces.count)[kept], kind="stable")]
                 kept = kept[np.cumsum(pieces.count[kept]) <= _MAX_ENTRIES]
             pieces, amount, done = pieces.only(kept), amount[kept], done + work
-            due = _FIRST_STEP * (_LONGEST_STEP / _FIRST_STEP) ** min(done / horizon, 1)
+            elapsed = monotonic() - started
+            progress = max(done / horizon, elapsed / (elapsed + run.remaining() + 1e-9) / _RAMP)
+            due = _FIRST_STEP * (_LONGEST_STEP / _FIRST_STEP) ** min(progress, 1)
             step = min(max(step * _STEP_GROWTH, due), _LONGEST_STEP)
             fitted, left = amount.copy(), weight.copy()
             _fit(

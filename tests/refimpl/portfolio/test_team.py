@@ -1,8 +1,9 @@
 import pytest
 
 from proofs_checks import PROBLEMS, cost, make_instance
+from refimpl.exact.parts import independent_parts
 from refimpl.methods import auto
-from refimpl.portfolio import selection, team
+from refimpl.portfolio import provers, selection, team
 from refimpl.run import Run
 from refimpl.search import components, traversal
 from refimpl.solving import solve_instance
@@ -90,3 +91,11 @@ def test_with_no_time_to_set_up_the_order_is_feasible_and_better_than_the_given_
     instance = random_instance(problem, 300, 400)
     result = solve_instance(instance, "auto", Run().within(0))
     assert result.lower_bound == 0 and (problem == "dla" or result.cost < cost(instance, range(300)))
+
+
+def test_a_bound_that_could_not_be_checked_in_time_never_takes_the_lead(monkeypatch):
+    monkeypatch.setattr(selection, "_PACKING_BESIDE_TREE", 0)
+    monkeypatch.setattr(provers.Branching, "check_seconds", 1e6)
+    ambition, instance = selection.Ambition(True, False, 1e8, 0.01), random_instance("ula", 40, 200)
+    answer = team.solve(instance, independent_parts(instance), Run().within(500), ambition)
+    assert answer.lower_bound > 0 and answer.evidence[0]["kind"] == "packing"
