@@ -71,9 +71,8 @@ def labelled(values: Sequence[_Value]) -> tuple[Sequence[int], dict[int, _Value]
     Small integers are their own labels. Others go by identity: a Fraction hashes slowly, and long integers can
     be chosen to hash alike.
     """
-    untyped: Sequence[Any] = (
-        values if isinstance(values, list | tuple) else list(values)
-    )  # Or ids could recur.
+    # Entries that are made on demand would die at once, and their ids recur.
+    untyped: Sequence[Any] = values if isinstance(values, list | tuple) else list(values)
     small = set(map(type, values)) == {int} and max(map(abs, untyped)) < 2**16
     labels = untyped if small else list(map(id, untyped))
     return labels, dict(zip(labels, untyped, strict=True))

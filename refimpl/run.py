@@ -56,6 +56,11 @@ class Run:
     def expired(self) -> bool:
         return self.remaining() == 0
 
+    def share_passed(self, started: float) -> float:
+        """Of the time from `started` to the end of the run. Without a time limit it stays 0."""
+        elapsed = monotonic() - started
+        return elapsed / (elapsed + self.remaining() + 1e-9)
+
     def within(self, seconds: float) -> "Run":
         """The same run, ending after `seconds` at the latest."""
         return replace(self, deadline=min(self.deadline, monotonic() + seconds))

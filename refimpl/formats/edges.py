@@ -62,6 +62,8 @@ class Edges:
             return self
         import numpy as np
 
+        from .bulk import packed
+
         ends = np.array([self.sources, self.targets])
         if undirected:
             ends = np.array([ends.min(axis=0), ends.max(axis=0)])
@@ -75,5 +77,5 @@ class Edges:
             return self
         held = np.fromiter(self.weights, object, len(self))[order]
         weights = held if len(firsts) == len(keys) else np.add.reduceat(held, firsts)
-        sources, targets = (array("I", column[order[firsts]].tobytes()) for column in ends)
+        sources, targets = (packed(column[order[firsts]]) for column in ends)
         return Edges(sources, targets, weights.tolist())

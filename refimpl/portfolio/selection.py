@@ -91,9 +91,7 @@ def stages(piece: Piece, ambition: Ambition, run: Run) -> Iterator[list[Prover]]
             tree = Branching(*arguments)
             tree.persistent = ambition.unchecked
             tree.opening = 300 * (price_count(instance) + instance.m)
-            tree.worthwhile = (
-                _TO_BEAT_GREEDY * instance.m if greedy and whole and instance.m > _SLOW_FROM else 0
-            )
+            tree.worthwhile = _TO_BEAT_GREEDY * instance.m if greedy and instance.m > _SLOW_FROM else 0
             if replay:  # The program is sure to finish, so the tree gets only a part of the program's work.
                 tree.limit = Budget.STEP * work_of(instance.n) / 2
             packing.limit = min(packing.limit, 5 * tree.opening)

@@ -92,8 +92,8 @@ class Search:
             if population.least_price < record:
                 record = population.least_price
                 self.offer(self.objective.layout(population.best))
-            done, elapsed = done + batch * population.work, monotonic() - started
-            progress = max(done / work, by_clock * elapsed / (elapsed + self.run.remaining() + 1e-9))
+            done += batch * population.work
+            progress = max(done / work, by_clock * self.run.share_passed(started))
 
     def _restarts(self, strategies: Strategies, work: float) -> Iterator[float]:
         run, extent = self.run, strategies.network.extent

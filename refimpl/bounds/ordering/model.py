@@ -104,7 +104,7 @@ def fits(instance: Instance) -> bool:
 
 def has_denser(model: Model) -> bool:
     """Whether variables for all triples would be more than the model has, and still fit."""
-    return 0 < len(model.triples) < model.n * (model.n - 1) * (model.n - 2) // 6 <= MAX_TRIPLES
+    return 0 < len(model.triples) < comb(model.n, 3) <= MAX_TRIPLES
 
 
 def model_of(instance: Instance, unit: Fraction | None = None, *, dense: bool = False) -> Model:

@@ -87,8 +87,7 @@ class PiecePacking:
                 kept = kept[np.argsort(-(amount * pieces.value / pieces.count)[kept], kind="stable")]
                 kept = kept[np.cumsum(pieces.count[kept]) <= _MAX_ENTRIES]
             pieces, amount, done = pieces.only(kept), amount[kept], done + work
-            elapsed = monotonic() - started
-            progress = max(done / horizon, elapsed / (elapsed + run.remaining() + 1e-9) / _RAMP)
+            progress = max(done / horizon, run.share_passed(started) / _RAMP)
             due = _FIRST_STEP * (_LONGEST_STEP / _FIRST_STEP) ** min(progress, 1)
             step = min(max(step * _STEP_GROWTH, due), _LONGEST_STEP)
             fitted, left = amount.copy(), weight.copy()
